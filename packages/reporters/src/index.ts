@@ -6,7 +6,7 @@ import type { GridDiagramOptions } from "./result-diagram.js";
 
 export { calibrationSummary } from "./console/calibration.js";
 export { flexibilitySummary, OperationSummary, operationTable } from "./console/operation.js";
-export { evaluationSummary } from "./console/summary.js";
+export { evaluationSummary } from "./console/evaluation.js";
 export { targetsSummary } from "./console/targets.js";
 export { checkStoredResult } from "./stored-result.js";
 export type { GridDiagramOptions };

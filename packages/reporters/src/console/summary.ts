@@ -1,7 +1,5 @@
-import { counted, figure, fixed, partOf, percent, printable } from "#documents";
-import { unitsTouched, type CrossPinch } from "#analysis";
-import type { Case, Design, DesignDetails, Evaluation, Result, Violation } from "#core";
-import type { Placed } from "#diagram";
+import { fixed } from "#documents";
+import type { Result } from "#core";
 import { markedTitle, outcomeOf, placeOnFront, runSentence, type Outcome } from "../outcome.js";
 import { plantViewOf } from "../plant-view.js";
 import { pricingOf } from "../pricing.js";
@@ -13,81 +11,17 @@ import {
   paybackText,
   relativeChange,
   UNITS_TOUCHED,
-  unitsOf,
   verdict,
 } from "../view/decision.js";
-import { wordedChanges } from "../view/descriptions.js";
 import { financeText, internalRate, moneyText, netPresentValue, rateText, scenarioRows } from "../view/economics.js";
 import { floorSentence } from "../view/floor-text.js";
-import { unitDropText, type Keeping } from "../view/equipment-text.js";
-import { pressureRows } from "../view/pressure-drops.js";
-import { MAX_PERIODS_LISTED, type PlantView } from "../view/model.js";
-import { movedEnd } from "../view/operation-text.js";
 import { utilityRows } from "../view/utility-totals.js";
-import { crossingList } from "./crossings.js";
 import { driftSummary } from "./drift.js";
+import { changeList, measure, mixerList, paragraphs, pressureList, violationList } from "./lists.js";
 import { textTable } from "./text-table.js";
 import { yearSummary } from "./year.js";
 
 const MAX_LISTED_DESIGNS = 10;
-
-const measure = (name: string, value: number): string => (name === "modifications" ? fixed(value) : figure(value));
-
-function paragraphs(parts: (string | false | undefined)[]): string {
-  return printable(parts.filter(Boolean).join("\n\n"));
-}
-
-function changeList(
-  plant: PlantView,
-  { details, metrics, exchangers }: Pick<Evaluation, "details" | "metrics"> & { exchangers?: (Placed & Keeping)[] },
-  currency: string,
-): string {
-  if (details.changes.length === 0) return "No equipment changes.";
-  const rows = wordedChanges(plant, details, exchangers).flatMap(
-    ({ kind, unit, service, place, equipment, isFirst, description, cost }) => {
-      const row = ["", `  ${description}`, kind === "spare-area" ? "" : partOf(metrics.capitalCost, cost)];
-      const notes = [place && `on ${place}`, equipment].filter(Boolean).map((note) => ["", note, ""]);
-      return isFirst ? [[unit, service, ""], ...notes, row] : [row];
-    },
-  );
-  return `Changes (${currency})\n${textTable([...rows, ["", "Investment", figure(metrics.capitalCost)]], "ll")}`;
-}
-
-/** The temperatures that the exchangers see inside their mixers, which no stream's own temperatures show. */
-function mixerList({ exchangers }: DesignDetails): string | false {
-  const range = (values: number[], text: (value: number) => string): string =>
-    [...new Set([Math.min(...values), Math.max(...values)].map(text))].join(" to ");
-  const rows = exchangers.flatMap(({ name, periods }) => {
-    const open = periods.flatMap(({ mixer }) => (mixer?.temperature === undefined ? [] : mixer));
-    return [...new Set(open.map(({ kind }) => kind))].map((kind) => {
-      const own = open.filter((mixer) => mixer.kind === kind);
-      const [fractions, temperatures] = [own.map((it) => it.fraction), own.map((it) => it.temperature!)];
-      const inside = `${movedEnd(kind)} ${range(temperatures, (value) => fixed(value, 1))} °C`;
-      return [
-        name,
-        kind,
-        range(fractions, percent),
-        own.some(({ flooded }) => flooded) ? `${inside}, flooded` : inside,
-      ];
-    });
-  });
-  return rows.length > 0 && `Inside the mixers\n${textTable(rows, "llrl")}`;
-}
-
-function pressureList(plant: PlantView, networks: DesignDetails[]): string | false {
-  const rows = pressureRows(
-    plant,
-    networks,
-    plant.periods.length > MAX_PERIODS_LISTED ? [] : [...plant.periods.keys()],
-  );
-  if (rows.length === 0) return false;
-  const alignment = `l${"r".repeat(rows[0].length - 2)}l`;
-  return `Pressure drop (kPa)${networks.length > 1 ? ", before → after" : ""}\n${textTable(rows, alignment)}`;
-}
-
-function violationList(violations: Violation[]): string {
-  return violations.map(({ message }) => `  - ${message}`).join("\n");
-}
 
 function beforeAndAfter({ featured, reference }: Outcome): string {
   const { metrics } = featured.design;
@@ -176,54 +110,5 @@ export function resultSummary(result: Result): string {
     driftSummary(result, featured.design),
     designList(outcome),
     runSentence(result),
-  ]);
-}
-
-function unitList(details: DesignDetails): string | false {
-  const rows = unitsOf(details).map(({ name, hot, cold, area, installedArea, shells, periods }) => [
-    name,
-    hot,
-    cold,
-    `${shells ? `${shells} × ` : ""}${fixed(area / (shells ?? 1), 2)}`,
-    installedArea === undefined ? "–" : fixed(installedArea, 2),
-    [...new Set(periods.flatMap(({ mixer }) => mixer?.kind ?? []))].join(", "),
-    periods.map(({ load }) => figure(load)).join(" / "),
-  ]);
-  const header = ["Unit", "Hot", "Cold", "Area (m²)", "Installed (m²)", "Mixers in use", "Load by period (kW)"];
-  return rows.length > 0 && textTable([header, ...rows], "lllrrll");
-}
-
-function equipmentList(details: DesignDetails): string | false {
-  const rows = unitsOf(details)
-    .map((unit) => [unit.name, unit.type ?? "", unitDropText(unit)])
-    .filter(([, type, drops]) => type || drops);
-  return rows.length > 0 && textTable([["Unit", "Type", "Highest pressure drop"], ...rows], "lll");
-}
-
-/** One scored design, or the plant as it stands, for a terminal. */
-export function evaluationSummary(
-  evaluation: Evaluation & { crossPinch?: CrossPinch[] },
-  plantCase: Case,
-  design?: Design,
-): string {
-  const isBaseline = design === undefined;
-  const { feasible, violations, metrics, details } = evaluation;
-  const { name, currency, existing } = plantCase;
-  const judgement = feasible
-    ? "the design is feasible."
-    : `the design is not feasible (${counted(violations.length, "violation")}).\n${violationList(violations)}`;
-  const standing = existing ? "the plant as it stands." : "no existing network, so utilities meet every duty.";
-  return paragraphs([
-    `${name}: ${isBaseline ? standing : judgement}`,
-    textTable([
-      ...labelsOf(metrics).map(([key]) => [measureTitle(key, currency), measure(key, metrics[key]!)]),
-      [UNITS_TOUCHED, fixed(unitsTouched(details))],
-    ]),
-    !isBaseline && changeList(plantViewOf(plantCase), { ...evaluation, exchangers: design.exchangers }, currency),
-    unitList(details),
-    equipmentList(details),
-    pressureList(plantViewOf(plantCase), [details]),
-    mixerList(details),
-    evaluation.crossPinch && crossingList(plantViewOf(plantCase), details, evaluation.crossPinch),
   ]);
 }
