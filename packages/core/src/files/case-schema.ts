@@ -1,6 +1,15 @@
 import { z } from "zod";
 import { attributesSchema } from "./attributes.js";
+import {
+  CIRCUIT_LIMITS,
+  heatPumpOfferSchema,
+  installedHeatPumpSchema,
+  loopOfferSchema,
+  loopSchema,
+  scheduleSchema,
+} from "./circuit-schema.js";
 import { label, placementKeys, position } from "./placement-schema.js";
+import { amount, coefficient, exponent, perPeriod, signed, surfaceKeys, temperature } from "./quantity-schema.js";
 import { fileHeader } from "./validate.js";
 
 /** The largest case that henkit takes. */
@@ -16,23 +25,15 @@ export const SIZE_LIMITS = {
   exchangerTypes: 50,
   /** Services, and sizes, of one type. */
   typeEntries: 200,
+  ...CIRCUIT_LIMITS,
   fileBytes: 20_000_000,
 } as const;
 
 export const MIXER_KINDS = ["hot-bypass", "cold-bypass", "hot-admixer", "cold-admixer"] as const;
 export type MixerKind = (typeof MIXER_KINDS)[number];
 
-// The bounds are far beyond any plant; they keep every product of these numbers finite.
-export const amount = z.number().min(0).max(1e15);
-const temperature = z.number().min(-273.15).max(100_000);
-const signed = z.number().min(-1e15).max(1e15);
-const coefficient = z.number().min(1e-9).max(1e9).describe("kW/(m² K)");
 export const shellCount = z.int().min(1).max(SIZE_LIMITS.shells);
 const kind = z.enum(["hot", "cold"]);
-
-function perPeriod<T extends z.ZodType>(value: T): z.ZodUnion<[T, z.ZodArray<T>]> {
-  return z.union([value, z.array(value)]);
-}
 
 const thermalKeys = {
   name: label,
@@ -40,12 +41,7 @@ const thermalKeys = {
   kind,
   supply: perPeriod(temperature).describe("°C"),
   target: perPeriod(temperature).describe("°C"),
-  filmCoefficient: perPeriod(coefficient),
-  fouling: perPeriod(z.number().min(0).max(1e9)).optional().describe("m² K/kW, added to 1 / filmCoefficient"),
-  approachContribution: perPeriod(amount).optional().describe("K. Default: half of minApproach"),
-  zone: label.optional(),
-  fluid: label.optional().describe("In your own words; types of exchanger name the fluids that they serve"),
-  attributes: attributesSchema.optional(),
+  ...surfaceKeys,
 };
 
 const segment = z.strictObject({
@@ -82,7 +78,7 @@ const utility = z.strictObject({
 });
 
 export const areaLawSchema = z
-  .strictObject({ fixed: signed.optional(), perArea: signed.optional(), exponent: z.number().min(0).max(5).optional() })
+  .strictObject({ fixed: signed.optional(), perArea: signed.optional(), exponent: exponent.optional() })
   .describe("fixed + perArea · area^exponent");
 
 const arrangement = z.enum(["counter-current", "shell-and-tube"]).optional();
@@ -265,17 +261,39 @@ export const caseSchema = z.strictObject({
   ...fileHeader,
   name: label,
   source: z.string().optional(),
+  project: z
+    .strictObject({ client: label, author: label, revision: z.union([label, z.number()]) })
+    .partial()
+    .optional()
+    .describe("For the title block of a report"),
   currency: label,
   periods: z
     .array(z.strictObject({ name: label, hours: amount.describe("hours a year") }))
     .min(1)
     .max(SIZE_LIMITS.periods),
+  schedules: z
+    .array(scheduleSchema)
+    .max(SIZE_LIMITS.schedules)
+    .optional()
+    .describe("Periods that follow each other, so that a tank can carry heat between them"),
   streams: z.array(stream).min(1).max(SIZE_LIMITS.streams),
   utilities: z.array(utility).max(SIZE_LIMITS.utilities),
+  heatPumps: z
+    .array(heatPumpOfferSchema)
+    .max(SIZE_LIMITS.heatPumps)
+    .optional()
+    .describe("On offer or installed. A design may use each once"),
+  loops: z
+    .array(loopOfferSchema)
+    .max(SIZE_LIMITS.loops)
+    .optional()
+    .describe("On offer or installed. A design may use each once"),
   existing: z
     .strictObject({
       exchangers: z.array(existingExchanger).max(SIZE_LIMITS.exchangers).optional(),
       balanceUnits: z.array(existingBalanceUnit).max(SIZE_LIMITS.streams).optional(),
+      heatPumps: z.array(installedHeatPumpSchema).max(SIZE_LIMITS.heatPumps).optional(),
+      loops: z.array(loopSchema).max(SIZE_LIMITS.loops).optional(),
     })
     .optional(),
   newExchangers: z.strictObject({ type: arrangement, ...shellKeys }).optional(),
@@ -283,7 +301,7 @@ export const caseSchema = z.strictObject({
   electricity: z
     .strictObject({ price: utility.shape.price, emissionFactor: utility.shape.emissionFactor })
     .optional()
-    .describe("With it, the power of pumps and fans counts in the operating cost and the emissions"),
+    .describe("With it, the power of heat pumps, pumps and fans counts in the operating cost and the emissions"),
   costs,
   limits: limits.optional(),
   uncertainty: uncertainty.optional(),

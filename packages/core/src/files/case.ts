@@ -1,5 +1,6 @@
 import { InputError, type Problem } from "../errors.js";
 import { caseSchema, type Case } from "./case-schema.js";
+import { checkCircuits, checkListedCircuits } from "./circuit-check.js";
 import { CrossCheck, entriesAt, type Entry } from "./cross-check.js";
 import { refuseOversize } from "./size-limits.js";
 import { checkPlacements } from "./placement-check.js";
@@ -28,6 +29,7 @@ export function checkCase(stated: unknown, source = "case"): Case {
   value.streams.forEach((stream, index) => checkBesideSegments(check, stream, ["streams", index]));
   checkEquipment(check, value);
   checkMeasured(check, value);
+  checkCircuits(check, value);
   if (check.problems.length > 0) throw new InputError(source, check.problems);
   return { ...value, streams: value.streams.map((stream) => checkedStream(stream, value.periods.length)) };
 }
@@ -37,14 +39,16 @@ function crossCheck(data: unknown): Problem[] {
   const streams = entriesAt(data, "streams");
   const sides = [...streams, ...entriesAt(data, "utilities")];
   check.unique(entriesAt(data, "periods"), "name");
-  check.unique(sides, "name");
+  const offers = [...entriesAt(data, "heatPumps"), ...entriesAt(data, "loops")];
+  check.unique([...sides, ...offers], "name");
+  for (const [offer, path] of offers) check.onePerPeriod(offer, path, PER_PERIOD_KEYS);
   for (const [side, path] of sides) {
     check.onePerPeriod(side, path, PER_PERIOD_KEYS);
     checkDirection(check, side, path);
   }
   for (const [stream, path] of streams) checkStreamKeys(check, stream, path);
   checkInstalled(check, data);
-  checkMatches(check, data, sides);
+  checkMatches(check, data, [...sides, ...offers]);
   const ranges = isRecord(data) && isRecord(data.uncertainty) ? data.uncertainty.streams : undefined;
   for (const name of isRecord(ranges) ? Object.keys(ranges) : [])
     check.processStream(name, ["uncertainty", "streams", name]);
@@ -81,5 +85,6 @@ function checkInstalled(check: CrossCheck, data: unknown): void {
   check.exchangers(exchangers);
   checkPlacements(check, exchangers, true);
   check.balanceUnits(balanceUnits);
+  checkListedCircuits(check, data, data, "existing");
   for (const [unit, path] of [...exchangers, ...balanceUnits]) check.onePerPeriod(unit, path, ["overallCoefficient"]);
 }

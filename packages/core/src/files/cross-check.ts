@@ -18,6 +18,8 @@ export function entriesAt(data: unknown, ...path: string[]): [Entry, Path][] {
 export class CrossCheck {
   readonly problems: Problem[] = [];
   private readonly sides = new Map<string, { kind: unknown; isUtility: boolean }>();
+  /** The heat pumps and loops on offer, each with its noun. They are hot and cold at once. */
+  private readonly circuits = new Map<unknown, string>();
   readonly periodCount: number;
 
   constructor(plantCase: unknown) {
@@ -28,6 +30,8 @@ export class CrossCheck {
           this.sides.set(name, { kind, isUtility: list === "utilities" });
       }
     }
+    for (const [{ name }] of entriesAt(plantCase, "heatPumps")) this.circuits.set(name, "heat pump");
+    for (const [{ name }] of entriesAt(plantCase, "loops")) this.circuits.set(name, "loop");
   }
 
   report(path: Path, message: string): void {
@@ -58,8 +62,14 @@ export class CrossCheck {
       (side.kind === kind || !isKind(kind) || !isKind(side.kind)) && side.isUtility === (isUtility ?? side.isUtility);
     const found = this.sides.get(name);
     if (found && fits(found)) return;
-    const noun = isUtility === undefined ? "stream or utility" : isUtility ? "utility" : "process stream";
+    const circuit = found ? undefined : this.circuits.get(name);
+    if (circuit && isUtility === undefined) return;
+    if (circuit && isUtility)
+      return this.report(path, `"${name}" is a ${circuit}, which a balance unit never uses; join them by an exchanger`);
+    const anySide = this.circuits.size > 0 ? "stream or utility, nor a heat pump or loop" : "stream or utility";
+    const noun = isUtility === undefined ? anySide : isUtility ? "utility" : "process stream";
     const known = [...this.sides].filter(([, side]) => fits(side)).map(([other]) => other);
+    if (isUtility === undefined) known.push(...[...this.circuits.keys()].map(String));
     this.report(path, `"${name}" is not a ${isKind(kind) ? `${kind} ` : ""}${noun}; ${suggest(name, known)}`);
   }
 
@@ -74,6 +84,8 @@ export class CrossCheck {
   match(entry: Entry, path: Path): void {
     this.reference(entry.hot, [...path, "hot"], "hot");
     this.reference(entry.cold, [...path, "cold"], "cold");
+    if (entry.hot === entry.cold && typeof entry.hot === "string" && this.circuits.has(entry.hot))
+      this.report(path, `joins the ${this.circuits.get(entry.hot)} "${entry.hot}" to itself`);
   }
 
   exchangers(entries: [Entry, Path][]): void {

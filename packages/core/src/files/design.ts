@@ -1,9 +1,12 @@
 import { z } from "zod";
 import { InputError } from "../errors.js";
-import { amount, MIXER_KINDS, shellCount, SIZE_LIMITS, type Case } from "./case-schema.js";
+import { MIXER_KINDS, shellCount, SIZE_LIMITS, type Case } from "./case-schema.js";
+import { checkListedCircuits } from "./circuit-check.js";
+import { heatPumpSchema, loopSchema } from "./circuit-schema.js";
 import { CrossCheck, entriesAt, type Entry } from "./cross-check.js";
 import { checkPlacements } from "./placement-check.js";
 import { label, placementKeys } from "./placement-schema.js";
+import { amount } from "./quantity-schema.js";
 import { inOwnSpelling } from "./spelling.js";
 import { fileHeader, refuseNewerFormat, validate, type Path } from "./validate.js";
 import { checkTypeName } from "./equipment-check.js";
@@ -13,6 +16,8 @@ const area = amount.optional().describe("m². Default: the largest that a period
 export const designKeys = {
   ...fileHeader,
   source: z.string().optional(),
+  heatPumps: z.array(heatPumpSchema).max(SIZE_LIMITS.heatPumps).optional().describe("Those in use, installed ones too"),
+  loops: z.array(loopSchema).max(SIZE_LIMITS.loops).optional().describe("Those in use, installed ones too"),
   exchangers: z
     .array(
       z.strictObject({
@@ -59,6 +64,7 @@ export function parseDesign(stated: unknown, plantCase: Case, source = "design")
   check.exchangers(exchangers);
   check.balanceUnits(entriesAt(data, "balanceUnits"));
   checkPlacements(check, exchangers, false);
+  checkListedCircuits(check, plantCase, data);
   for (const [unit, path] of exchangers) checkHardware(check, plantCase, unit, path);
   const balanceUnits = value?.balanceUnits?.map(({ utility, ...unit }, index) => {
     utility ??= defaultUtilityOf(plantCase, unit.stream);

@@ -1,14 +1,17 @@
 import { listed } from "../wording.js";
-import type { CaseInput, ExchangerTypeInput } from "./case-schema.js";
+import type { CaseInput, ExchangerTypeInput, PerPeriod } from "./case-schema.js";
 import type { CrossCheck } from "./cross-check.js";
 import { hasOutlets } from "./measured-check.js";
 import { suggest } from "./suggest.js";
 import type { Path } from "./validate.js";
 
-type Side = Pick<CaseInput["streams"][number], "name" | "supply" | "fluid" | "zone">;
+type Side = Pick<CaseInput["streams"][number], "name" | "fluid" | "zone"> & { supply?: PerPeriod<number> };
 type Installed = NonNullable<NonNullable<CaseInput["existing"]>["exchangers"]>[number];
 
-/** Whether one of a type's services fits the two fluids, and the hot side is never too hot for it. */
+/**
+ * Whether one of a type's services fits the two fluids, and the hot side is never too hot for it. The offer of a heat
+ * pump or loop has no `supply`: a design sets that.
+ */
 export function typeServes(
   { services, maxTemperature = Infinity }: ExchangerTypeInput,
   hot: Side,
@@ -16,7 +19,7 @@ export function typeServes(
 ): boolean {
   const fits = (wanted: string | undefined, { fluid }: Side): boolean => wanted === undefined || wanted === fluid;
   const isServed = services?.some((service) => fits(service.hot, hot) && fits(service.cold, cold)) ?? true;
-  return isServed && [hot.supply].flat().every((supply) => supply <= maxTemperature);
+  return isServed && [hot.supply ?? []].flat().every((supply) => supply <= maxTemperature);
 }
 
 export function checkTypeName(
@@ -53,9 +56,10 @@ export function checkEquipment(check: CrossCheck, plantCase: CaseInput): void {
 
 function checkRequiredMatches(
   check: CrossCheck,
-  { streams, utilities, exchangerTypes = [], existing, limits }: CaseInput,
+  { streams, utilities, heatPumps = [], loops = [], exchangerTypes = [], existing, limits }: CaseInput,
 ): void {
-  const sideNamed = (name: string): Side => [...streams, ...utilities].find((side) => side.name === name)!;
+  const sideNamed = (name: string): Side =>
+    [...streams, ...utilities, ...heatPumps, ...loops].find((side) => side.name === name)!;
   limits?.requiredMatches?.forEach((match, at) => {
     const path = ["limits", "requiredMatches", at];
     const [hot, cold] = [sideNamed(match.hot), sideNamed(match.cold)];
@@ -78,7 +82,7 @@ function checkRequiredMatches(
     const described = ({ name, fluid }: Side): string => `${name} (${fluid === undefined ? "no fluid" : `"${fluid}"`})`;
     check.report(
       path,
-      `no type of exchanger serves ${described(hot)} with ${described(cold)}; add a service for these fluids to a type whose "maxTemperature" allows ${Math.max(...[hot.supply].flat())} °C`,
+      `no type of exchanger serves ${described(hot)} with ${described(cold)}; add a service for these fluids to a type${hot.supply === undefined ? "" : ` whose "maxTemperature" allows ${Math.max(...[hot.supply].flat())} °C`}`,
     );
   });
 }
@@ -108,11 +112,17 @@ function checkSharesToday(check: CrossCheck, { streams, existing }: CaseInput): 
 }
 
 /** A fluid that no type mentions is mostly a slip of the pen, and keeps its stream from all but the types that serve any fluid. */
-function unservedFluidWarnings({ streams, utilities, exchangerTypes = [] }: CaseInput): string[] {
+function unservedFluidWarnings({
+  streams,
+  utilities,
+  heatPumps = [],
+  loops = [],
+  exchangerTypes = [],
+}: CaseInput): string[] {
   const mentioned = exchangerTypes.flatMap(({ services = [] }) =>
     services.flatMap(({ hot, cold }) => [hot ?? [], cold ?? []].flat()),
   );
-  const sides = mentioned.length > 0 ? [...streams, ...utilities] : [];
+  const sides = mentioned.length > 0 ? [...streams, ...utilities, ...heatPumps, ...loops] : [];
   const unknown = new Set(
     sides.flatMap(({ fluid }) => (fluid === undefined || mentioned.includes(fluid) ? [] : [fluid])),
   );
@@ -147,7 +157,7 @@ const namesOf = (sides: Side[]): string =>
   );
 
 /** Limits and prices that the case states, but that lack the figures to bear on a design. */
-function pressureWarnings({ streams, existing, electricity }: CaseInput): string[] {
+function pressureWarnings({ streams, heatPumps = [], existing, electricity }: CaseInput): string[] {
   const isMeasured = ({ name, kind }: CaseInput["streams"][number]): boolean | undefined =>
     existing?.exchangers?.some((unit) => unit[kind] === name && unit[`${kind}PressureDrop`] !== undefined) ||
     existing?.balanceUnits?.some((unit) => unit.stream === name && unit.pressureDrop !== undefined);
@@ -159,7 +169,7 @@ function pressureWarnings({ streams, existing, electricity }: CaseInput): string
       `The "maxPressureDrop" of ${namesOf(unrated)} does not bind new units: without a "pressureDropPerArea", they lose no pressure.`,
     unpumped.length > 0 && `No power is counted for the pressure drop of ${namesOf(unpumped)}; state the "volumeFlow".`,
     electricity !== undefined &&
-      losing.length === 0 &&
+      losing.length + heatPumps.length === 0 &&
       'The price of "electricity" has no effect, since no stream has a "pressureDropPerArea" or a measured drop.',
   ].filter((warning) => warning !== false);
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { MIXER_KINDS } from "./case-schema.js";
+import { TANK_TYPES } from "./circuit-schema.js";
 
 const number = z.number();
 
@@ -60,6 +61,50 @@ const unit = z.strictObject({
   periods: z.array(operation),
 });
 
+const circuitKeys = {
+  name: z.string(),
+  status: z.enum(["new", "kept", "enlarged", "out-of-use"]).describe("Out of use: installed, but not in the design"),
+  investment: number.describe("Without its exchangers; a loop's includes its tank"),
+};
+
+const exchangedKeys = { heatTaken: number.describe("kW"), heatGiven: number.describe("kW") };
+
+const heatPump = z.strictObject({
+  ...circuitKeys,
+  capacity: number.describe("kW: the stated one, or else the most heat that it gives"),
+  installedCapacity: number.optional().describe("Absent for a new pump"),
+  periods: z.array(
+    z.strictObject({
+      evaporating: number,
+      condensing: number,
+      ...exchangedKeys,
+      power: number.describe("kW"),
+      cop: number.optional().describe("Absent where it does not run"),
+    }),
+  ),
+});
+
+const tankCycle = z.strictObject({
+  schedule: z.string(),
+  stored: number.describe("kWh between the lowest level and the highest"),
+  times: z.array(number).describe("Hours into the cycle: 0, then the end of each of the schedule's periods"),
+  levels: z.array(number).describe("kWh in the tank at those times, above its lowest"),
+});
+
+const loop = z.strictObject({
+  ...circuitKeys,
+  hot: number,
+  cold: number,
+  periods: z.array(z.strictObject(exchangedKeys)),
+  stored: number.describe("kWh: the largest swing in any cycle; 0 if it needs no tank"),
+  requiredVolume: number.describe("m³ that the stored heat needs"),
+  volume: number.describe("m³ of each vessel: the stated volume, or else the required one"),
+  installedVolume: number.optional().describe("Absent for a new loop; 0 for an installed one with no tank"),
+  tankType: z.enum(TANK_TYPES).optional().describe("Absent with no volume"),
+  tankInvestment: number.describe("The tank's part of the investment"),
+  cycles: z.array(tankCycle).describe("For each of the case's schedules"),
+});
+
 export const CHANGE_KINDS = [
   "new-unit",
   "added-area",
@@ -74,6 +119,12 @@ export const CHANGE_KINDS = [
   "split-removed",
   "mixer-added",
   "mixer-removed",
+  "new-heat-pump",
+  "added-capacity",
+  "new-loop",
+  "new-tank",
+  "added-volume",
+  "out-of-use",
 ] as const;
 
 const change = z.strictObject({
@@ -103,7 +154,9 @@ export const detailsSchema = z.strictObject({
       cost: number.optional().describe("A year; in a result whose cost model prices by a function"),
     }),
   ),
-  power: z.array(number).optional().describe("kW of all pumps and fans in each period"),
+  heatPumps: z.array(heatPump).optional().describe("The design's, then installed ones that are out of use"),
+  loops: z.array(loop).optional().describe("The design's, then installed ones that are out of use"),
+  power: z.array(number).optional().describe("kW of all heat pumps, pumps and fans in each period"),
   changes: z.array(change).describe("Their costs add up to capitalCost"),
 });
 
@@ -111,6 +164,8 @@ export type Metrics = z.infer<typeof metricsSchema>;
 export type Violation = z.infer<typeof violationSchema>;
 export type Operation = z.infer<typeof operation>;
 export type UnitDetails = z.infer<typeof unit>;
+export type HeatPumpDetails = z.infer<typeof heatPump>;
+export type LoopDetails = z.infer<typeof loop>;
 export type Change = z.infer<typeof change>;
 export type DesignDetails = z.infer<typeof detailsSchema>;
 

@@ -17,6 +17,8 @@ export type {
   Change,
   DesignDetails,
   Evaluation,
+  HeatPumpDetails,
+  LoopDetails,
   Metrics,
   Operation,
   UnitDetails,
@@ -44,3 +46,13 @@ export { parseFile, validate } from "./validate.js";
 export { stretchesOf, type Stretch } from "./streams.js";
 export type { PlacedUnit } from "./placement-schema.js";
 export type { ExchangerTypeInput } from "./case-schema.js";
+export { heatPumpRange, offersCircuits } from "./circuit-check.js";
+export {
+  CIRCUIT_DEFAULTS,
+  TANK_TYPES,
+  type DesignHeatPump,
+  type DesignLoop,
+  type HeatPumpOffer,
+  type LoopOffer,
+  type ScheduleInput,
+} from "./circuit-schema.js";

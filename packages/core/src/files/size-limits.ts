@@ -5,7 +5,7 @@ import { isRecord, placeOf, validate, type Path } from "./validate.js";
 
 /** The longest list under each key. */
 const MOST_ENTRIES = new Map<unknown, number>([
-  ...(["streams", "utilities", "periods", "exchangers", "segments"] as const).map(
+  ...(["streams", "utilities", "periods", "exchangers", "segments", "heatPumps", "loops", "schedules"] as const).map(
     (key) => [key, SIZE_LIMITS[key]] as const,
   ),
   ["balanceUnits", SIZE_LIMITS.streams],
@@ -33,7 +33,8 @@ export function refuseOversize(data: unknown, source: string): void {
   };
   let values = 0;
   function count(value: object, path: Path): void {
-    const most = MOST_ENTRIES.get(path.at(-1)) ?? MOST_OTHER_ENTRIES;
+    const areSteps = path[0] === "schedules" && path.at(-1) === "periods";
+    const most = areSteps ? SIZE_LIMITS.scheduleSteps : (MOST_ENTRIES.get(path.at(-1)) ?? MOST_OTHER_ENTRIES);
     if (lengthOf(value) > most) refuse(path, `has ${lengthOf(value)} entries; the limit is ${most}`);
     for (const [key, member] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
       if (++values > MOST_VALUES) refuse([], `holds more than ${counted(MOST_VALUES)} values, which is the limit`);

@@ -1,3 +1,5 @@
+import { HenkitError } from "../errors.js";
+import { offersCircuits } from "../files/circuit-check.js";
 import { NO_ATTRIBUTES, type Attributes } from "../files/attributes.js";
 import { inPeriod, type Case, type PerPeriod } from "../files/case-schema.js";
 import { defaultUtilityOf } from "../files/design.js";
@@ -86,6 +88,8 @@ export class Plant {
   private readonly forbidden: Uint8Array;
 
   constructor(plantCase: Case, start?: Pick<Design, "exchangers">) {
+    if (offersCircuits(plantCase))
+      throw new HenkitError("HENKIT_BAD_INPUT", "Heat pumps and loops cannot be scored yet.");
     const { periods, streams, utilities, existing, limits = {} } = plantCase;
     const all: (Partial<Case["streams"][number]> & Omit<Case["utilities"][number], "price">)[] = [
       ...streams,
