@@ -2,14 +2,17 @@ import { PHASE_WORDS, SIDES, type PinchPassage } from "#diagram";
 import {
   candidateOf,
   Flowsheet,
+  inPeriod,
   logMean,
   StreamWalk,
+  type Case,
   type EvaluatedDesign,
   type Operation,
   type UnitDetails,
 } from "#core";
+import { heatCurveOf, type Passages } from "./heat-curve.js";
 import type { ReportPlant } from "./plant-view.js";
-import type { RatedOperation } from "./view/model.js";
+import type { RatedOperation, RatedUnit } from "./view/model.js";
 
 /** K below which a side keeps its temperature. */
 const LEAST_CHANGE = 1e-6;
@@ -17,6 +20,8 @@ const LEAST_CHANGE = 1e-6;
 const LEAST_PHASE_CHANGE = 0.005;
 /** The share of a stream's duty within which a unit ends at the pinch. */
 const AT_THE_PINCH = 1e-3;
+/** In 1 kg/s. */
+const TONNES_PER_HOUR = 3.6;
 
 /** Results of the first release state no U and no log mean. Their units are all counter-current, on plain streams. */
 function ratedOperation(operation: Operation): RatedOperation {
@@ -33,6 +38,18 @@ function pinchPassage(from: number, to: number, pinch: number, slack: number): P
   return pinch <= from + slack ? "after" : pinch < to - slack ? "across" : "before";
 }
 
+/** The t/h and m³/h of this share of a stream, as far as the case states them. */
+function flowsThrough(
+  { kind, massFlow, volumeFlow }: Case["streams"][number],
+  period: number,
+  share: number,
+): Partial<RatedOperation> {
+  return {
+    ...(massFlow !== undefined && { [`${kind}MassFlow`]: TONNES_PER_HOUR * share * inPeriod(massFlow, period) }),
+    ...(volumeFlow !== undefined && { [`${kind}VolumeFlow`]: share * inPeriod(volumeFlow, period) }),
+  };
+}
+
 /** The design with all that a data sheet and a grid diagram show. */
 export function ratedDesign(
   { details, ...design }: EvaluatedDesign,
@@ -45,8 +62,9 @@ export function ratedDesign(
   );
 
   /** `exchanger` is absent for a heater or a cooler. */
-  function rated<Unit extends UnitDetails>(unit: Unit, exchanger?: number): Unit {
+  function rated<Unit extends UnitDetails>(unit: Unit, exchanger?: number): Unit & RatedUnit {
     const periods = unit.periods.map(ratedOperation);
+    const passages = periods.map((): Passages => ({}));
     for (const side of SIDES) {
       const stream = plant.indexOf(unit[side]);
       if (!plant.isProcess(stream)) continue;
@@ -56,13 +74,18 @@ export function ratedDesign(
           exchanger === undefined ? [last, last + operation.load] : [runs[`${side}From`][at], runs[`${side}To`][at]];
         const { duty, phaseChanges } = view.streams[stream].periods[period];
         operation[`${side}Pinch`] = pinchPassage(from, to, cuts[period].reach[stream], AT_THE_PINCH * duty);
+        if (operation.load === 0 || !(to > from)) return;
+        passages[period][side] = { curve: plant.curves[stream * periodCount + period], from, to };
+        Object.assign(operation, flowsThrough(plant.case.streams[stream], period, operation.load / (to - from)));
         const overlaps = phaseChanges.map(({ start, end }) => Math.min(end, to) - Math.max(start, from));
-        if (operation.load === 0 || !overlaps.some((overlap) => overlap > LEAST_PHASE_CHANGE * (to - from))) return;
+        if (!overlaps.some((overlap) => overlap > LEAST_PHASE_CHANGE * (to - from))) return;
         operation[`${side}Phase`] = PHASE_WORDS[side];
         operation[`${side}Flow`] = undefined;
       });
     }
-    return { ...unit, periods };
+    const areas = periods.map(({ requiredArea }) => requiredArea);
+    const governing = Math.max(...areas) > 0 ? areas.indexOf(Math.max(...areas)) : undefined;
+    return { ...unit, periods, governing, heatCurve: heatCurveOf(periods, passages, governing) };
   }
   const units = {
     exchangers: details.exchangers.map(rated),

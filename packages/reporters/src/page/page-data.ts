@@ -6,7 +6,7 @@ import { ratedDesign } from "../rated-design.js";
 import { crossingsOf } from "../view/crossings.js";
 import { notInUseArea, notInUseShare, unitsOf } from "../view/decision.js";
 import type { Crossing, ShownDesign, PageData } from "../view/model.js";
-import { packDesign, roundedTo } from "../view/packing.js";
+import { packDesign, cutFor } from "../view/packing.js";
 
 type Packed<Data, Key extends keyof Data> = Omit<Data, Key> & Record<Key, object>;
 
@@ -50,7 +50,7 @@ export function packedChoice(choice: ListedDesign, outcome: Outcome, page: Repor
     }),
     crossings: crossingsIn(design, page),
     notInUse: {
-      areas: unitsOf(design.details).map((unit) => roundedTo(notInUseArea(unit, outcome.hours), 6)),
+      areas: unitsOf(design.details).map((unit) => cutFor(notInUseArea(unit, outcome.hours), 5)),
       share: notInUseShare(design.details, outcome.hours),
     },
   };

@@ -2,7 +2,7 @@ import type { CrossPinch } from "#analysis";
 import type { DesignDetails } from "#core";
 import { unitsOf } from "./decision.js";
 import type { Crossing, PlantView } from "./model.js";
-import { roundedTo } from "./packing.js";
+import { cutFor } from "./packing.js";
 
 /** kW below which an entry would be shown as 0. */
 const LEAST_SHOWN = 0.05;
@@ -22,7 +22,7 @@ export function crossingsOf(plant: PlantView, details: DesignDetails, entries: r
   for (const { unit, period, load } of entries) {
     if (Math.abs(load) < LEAST_SHOWN) continue;
     if (!byUnit.has(unit)) byUnit.set(unit, new Array<number>(places.size).fill(0));
-    byUnit.get(unit)![places.get(period)!] += roundedTo(load, 3);
+    byUnit.get(unit)![places.get(period)!] += cutFor(load, 2);
   }
   const yearly = ({ loads }: Crossing): number =>
     loads.reduce((sum, load, at) => sum + load * plant.periods[at].hours, 0);

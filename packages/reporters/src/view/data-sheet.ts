@@ -2,7 +2,7 @@ import type { EvaluatedDesign, UnitDetails } from "#core";
 import { unitsOf } from "./decision.js";
 import { described, wordedChanges } from "./descriptions.js";
 import type { Keeping } from "./equipment-text.js";
-import type { PlantView, RatedOperation } from "./model.js";
+import type { PlantView, RatedOperation, RatedUnit } from "./model.js";
 import { placeText } from "./place-text.js";
 
 /** What a vendor needs to quote for a unit. */
@@ -33,9 +33,7 @@ function constructionOf({ type, shells, enhanced }: UnitDetails): string {
 export function dataSheets(plant: PlantView, design: EvaluatedDesign): DataSheet[] {
   const changes = wordedChanges(plant, design.details).filter(({ kind }) => kind !== "spare-area");
   return unitsOf(design.details).map((unit, index) => {
-    const { periods } = unit;
-    const areas = periods.map(({ requiredArea }) => requiredArea);
-    const largest = Math.max(...areas);
+    const { periods, governing }: RatedUnit = unit;
     return {
       unit,
       hot: described(plant, unit.hot),
@@ -45,7 +43,7 @@ export function dataSheets(plant: PlantView, design: EvaluatedDesign): DataSheet
       keep: design.exchangers.at(index)?.keep,
       quote: design.exchangers.at(index)?.quote,
       work: changes.filter((change) => change.unit === unit.name).map(({ description }) => description),
-      governing: largest > 0 ? areas.indexOf(largest) : undefined,
+      governing,
       periods,
     };
   });

@@ -1,7 +1,7 @@
 // Everything in view/ also runs in the report's page, so it imports only its neighbours, #diagram, #documents and types.
 
 import type { DrawnOperation, GridPlant, Side } from "#diagram";
-import type { EvaluatedDesign } from "#core";
+import type { EvaluatedDesign, UnitDetails } from "#core";
 import type { Targets } from "#analysis";
 import type { Reference } from "./decision.js";
 
@@ -13,8 +13,22 @@ export interface PlantView extends GridPlant {
   electricity?: Rates;
 }
 
-/** With the mean heat capacity flow of each side in kW/K, unless it keeps its temperature. */
-export type RatedOperation = DrawnOperation & { hotFlow?: number; coldFlow?: number };
+/**
+ * With what passes through each side: its mean heat capacity flow in kW/K, unless it keeps its temperature; and its
+ * t/h and m³/h, where the case states the stream's.
+ */
+export type RatedOperation = DrawnOperation & Partial<Record<`${Side}${"" | "Mass" | "Volume"}Flow`, number>>;
+
+/** The kW exchanged from the hot end on, and the °C of the two sides there. */
+export type HeatCurvePoint = [heat: number, hot: number, cold: number];
+
+export interface RatedUnit extends UnitDetails {
+  periods: RatedOperation[];
+  /** The period that requires the largest area; none if the unit is never loaded. */
+  governing?: number;
+  /** Of a unit with zones: in the governing period, or else in the first one that has them. */
+  heatCurve?: { period: number; points: HeatCurvePoint[] };
+}
 
 /** A unit that moves heat across the pinch in some period. */
 export interface Crossing {

@@ -2,49 +2,64 @@ import { decimalsFor } from "#documents";
 import type { EvaluatedDesign, Operation, UnitDetails } from "#core";
 import type { RatedOperation } from "./model.js";
 
-// A page may hold a few hundred designs. Rounded to what it shows and set in columns, they compress several times better.
+// A page may hold a few hundred designs. With few digits and set in columns, they compress several times better.
 
 const TEMPERATURES = ["hotInlet", "hotOutlet", "coldInlet", "coldOutlet", "approach"] as const;
 const RATINGS = ["hotFlow", "coldFlow", "coefficient", "meanDifference", "correction"] as const;
+const FLOWS = ["hotMassFlow", "coldMassFlow", "hotVolumeFlow", "coldVolumeFlow"] as const;
 const DROPS = ["hotPressureDrop", "coldPressureDrop"] as const;
 const WORDS = ["hotPhase", "coldPhase", "hotPinch", "coldPinch"] as const;
 
-export function roundedTo(value: number, decimals: number): number {
-  return Number(value.toFixed(decimals));
+/**
+ * Cuts a figure off after one decimal more than is shown. It is then shown just as the whole figure would be, whereas
+ * rounding it here too would take 4.6649 by way of 4.665 to 4.67.
+ */
+export function cutFor(value: number, shownDecimals: number): number {
+  const scale = 10 ** (shownDecimals + 1);
+  return Math.trunc(Number((value * scale).toPrecision(15))) / scale;
 }
 
+/** For a figure that is shown to three digits, or to at least `decimals`. */
+const cutFigure = (value: number, decimals = 0): number =>
+  Math.abs(value) < 1e-6 ? value : cutFor(value, Math.max(decimals, decimalsFor(value)));
+
 function packUnit<Unit extends UnitDetails>({ periods, ...unit }: Unit): object {
-  const sizes = (key: "load" | "requiredArea", decimals: number): number[] =>
-    periods.map(({ [key]: size }) => (size < 1e-6 ? size : roundedTo(size, Math.max(decimals, decimalsFor(size) + 1))));
-  const temperatures = TEMPERATURES.map((key) => [
+  type NumberKey =
+    (typeof TEMPERATURES | typeof RATINGS | typeof FLOWS | typeof DROPS)[number] | "load" | "requiredArea";
+  const column = (key: NumberKey, cut: (value: number) => number): [string, (number | null)[]] => [
     key,
-    periods.map(({ [key]: value }) => (value === undefined ? null : roundedTo(value, 1))),
-  ]);
-  const ratings = [...RATINGS, ...DROPS].map((key) => [
-    key,
-    periods.map(({ [key]: value }: RatedOperation) =>
-      value === undefined ? null : roundedTo(value, decimalsFor(value)),
-    ),
-  ]);
-  const words = WORDS.map((key) => [key, periods.map((operation: RatedOperation) => operation[key] ?? null)]);
-  const mixer = periods.map(
-    ({ mixer }) =>
-      mixer && {
-        ...mixer,
-        fraction: roundedTo(mixer.fraction, 3),
-        temperature: mixer.temperature && roundedTo(mixer.temperature, 1),
-      },
-  );
-  const columns = { load: sizes("load", 1), requiredArea: sizes("requiredArea", 2), mixer };
+    periods.map(({ [key]: value }: RatedOperation) => (value === undefined ? null : cut(value))),
+  ];
+  const columns: [string, unknown[]][] = [
+    column("load", (load) => cutFigure(load, 1)),
+    ...TEMPERATURES.map((key) => column(key, (value) => cutFor(value, 1))),
+    ...(["requiredArea", ...RATINGS, ...FLOWS, ...DROPS] as const).map((key) => column(key, cutFigure)),
+    ...WORDS.map((key): [string, unknown[]] => [
+      key,
+      periods.map((operation: RatedOperation) => operation[key] ?? null),
+    ]),
+    [
+      "mixer",
+      periods.map(({ mixer }) =>
+        mixer
+          ? {
+              ...mixer,
+              fraction: cutFor(mixer.fraction, 3),
+              temperature: mixer.temperature && cutFor(mixer.temperature, 1),
+            }
+          : null,
+      ),
+    ],
+  ];
   return {
     ...unit,
-    area: roundedTo(unit.area, 6),
-    periodColumns: { ...columns, ...Object.fromEntries([...temperatures, ...ratings, ...words]) },
+    area: cutFor(unit.area, 5),
+    periodColumns: Object.fromEntries(columns.filter(([, values]) => values.some((value) => value !== null))),
   };
 }
 
 export function packDesign({ exchangers, metrics, details }: EvaluatedDesign): object {
-  const shares = (fractions?: number[]): number[] | undefined => fractions?.map((share) => roundedTo(share, 3));
+  const shares = (fractions?: number[]): number[] | undefined => fractions?.map((share) => cutFor(share, 3));
   return {
     metrics,
     exchangers: exchangers.map((exchanger) => ({
@@ -57,16 +72,16 @@ export function packDesign({ exchangers, metrics, details }: EvaluatedDesign): o
       ...details,
       changes: details.changes.map(({ area, cost, ...change }) => ({
         ...change,
-        cost: roundedTo(cost, 4),
-        area: change.kind === "surplus-area" || change.kind === "spare-area" ? roundedTo(area ?? 0, 6) : undefined,
+        cost: cutFor(cost, 4),
+        area: area && cutFor(area, 5),
       })),
       exchangers: details.exchangers.map(packUnit),
       balanceUnits: details.balanceUnits.map(packUnit),
       streams: details.streams.map(({ name, outlets, pressureDrops }) => ({
         name,
-        outlets: outlets.map((at) => roundedTo(at, 1)),
+        outlets: outlets.map((at) => cutFor(at, 1)),
         // Enough digits to tell whether a drop passes its limit.
-        pressureDrops: pressureDrops?.map((drop) => Number(drop.toPrecision(8))),
+        pressureDrops: pressureDrops?.map((drop) => cutFigure(drop, 6)),
       })),
     },
   };
