@@ -18,3 +18,5 @@ export { roundsFor, roundsOf } from "./robust/rounds.js";
 export type { FailingPoint, RobustnessTest } from "./robust/robustness-test.js";
 export { RobustRepair, hardwareIn, type Verified } from "./robust/robust-repair.js";
 export { chargesOf, originOfRow, pricedPoints, type Listed, type Priced } from "./priced-points.js";
+export { HardwareRater, rateHardware, type Mend, type Rated, type RatingOptions } from "./rating/hardware-rater.js";
+export { hasLoads } from "./rating/given-hardware.js";

@@ -1,8 +1,6 @@
 import {
   areaAtFurthest,
   canHold,
-  heatTransferAt,
-  inPeriod,
   MIXER,
   mixerSetting,
   TOLERANCE,
@@ -17,9 +15,10 @@ import { sharesOf, type Hardware } from "./hardware.js";
 import type { Assessed } from "./settings/assessment.js";
 import { subnetworksOf, type Subnetwork } from "./settings/subnetwork.js";
 import { missesOf, type Miss } from "./settings/misses.js";
-import { totalOf, type Conditions, type Settings, type SubnetworkRater } from "./settings/subnetwork-rater.js";
-import { hydraulicsAt } from "./points/flow-share.js";
-import { dropsOf, isShut, SHUT_SHARE, streamsWithDrops } from "./settings/pressure.js";
+import type { Conditions, Settings } from "./settings/subnetwork-rater.js";
+import { conditionsAt } from "./settings/conditions.js";
+import { designedSettings, statedShares } from "./settings/stated-settings.js";
+import { dropsOf, streamsWithDrops } from "./settings/pressure.js";
 import { temperatureCheck } from "./settings/too-hot.js";
 import { SettingsSolver } from "./settings/settings-solver.js";
 
@@ -72,17 +71,6 @@ function workingArea(exchange: Exchange, load: number, area: number, mixers: rea
   if (approach < BLURRED_APPROACH) return shut;
   const most = Math.max(...mixers.map((mixer) => areaAtFurthest(mixer, exchange, load)));
   return most < area ? Math.min(area, Math.max(shut, 0.99 * most)) : area;
-}
-
-/** The shares that a proof states. Only at exactly 0 has a shut branch no pressure drop. */
-function statedShares(rater: SubnetworkRater, settings: Settings): Float64Array {
-  if (!rater.conditions.hydraulics) return settings.shares;
-  const shares = settings.shares.map((share, branch) => (isShut(rater, settings, branch) ? 0 : share));
-  for (const split of rater.subnetwork.splits) {
-    const total = totalOf(shares, split);
-    for (const branch of split) shares[branch] /= total;
-  }
-  return shares;
 }
 
 /** Runs one set of hardware at any point. What it finds at a point does not depend on the points before. */
@@ -190,7 +178,7 @@ export class Operator {
   private solve(point: OperatingPoint, cheapest: boolean): Verdict {
     const { plant } = this;
     this.points++;
-    const conditions = this.conditionsAt(point);
+    const conditions = conditionsAt(plant, point);
     const designed = (stream: number): Curve => plant.curves[stream * plant.periodCount + point.basePeriod];
     const misses = this.tooHot(conditions.curves);
     const severity = misses.reduce((sum, { kelvin }) => sum + kelvin, 0);
@@ -213,31 +201,6 @@ export class Operator {
     return verdict;
   }
 
-  private conditionsAt(point: OperatingPoint): Conditions {
-    const { curves, services } = heatTransferAt(this.plant, point);
-    const { streams, utilities } = point;
-    return {
-      curves,
-      serviceOf: ({ exchanger, existing, hot, cold, balances, utility }) => {
-        if (balances >= 0) return services.ofBalanceUnit(balances, utility);
-        const { shells, enhanced, type } = this.hardware.exchangers[exchanger];
-        return services.ofExchanger(
-          existing,
-          hot.stream,
-          cold.stream,
-          shells,
-          enhanced,
-          this.plant.types.indexOf(type),
-        );
-      },
-      soft: streams.map(({ soft = false }) => inPeriod(soft, 0)),
-      prices: streams.map(() => 0).concat(utilities.map(({ price }) => inPeriod(price, 0))),
-      maxLoads: streams.map(() => Infinity).concat(utilities.map(({ maxLoad = Infinity }) => inPeriod(maxLoad, 0))),
-      hydraulics: hydraulicsAt(this.plant, point, curves),
-      electricityPrice: inPeriod(point.electricity?.price ?? 0, 0),
-    };
-  }
-
   private solversFor({ maxLoads, hydraulics }: Conditions): SettingsSolver[] {
     const { plant, solversByLimits } = this;
     const hasDrops = hydraulics !== undefined;
@@ -255,21 +218,7 @@ export class Operator {
   /** The design's own settings in a period. */
   private guessFor(subnetwork: Subnetwork, period: number): Settings {
     if (!this.guesses.has(subnetwork)) this.guesses.set(subnetwork, []);
-    return (this.guesses.get(subnetwork)![period] ??= this.designedSettings(subnetwork, period));
-  }
-
-  private designedSettings({ units, branches, splits }: Subnetwork, period: number): Settings {
-    const { exchangers } = this.hardware;
-    const loads = Float64Array.from(units, ({ exchanger }) => exchangers[exchanger]?.loads[period] ?? 0);
     const shareOf = (this.designedShares ??= sharesOf(this.plant, this.hardware));
-    const shares = Float64Array.from(
-      branches,
-      ({ units: [first], isHot }) => shareOf(units[first].exchanger, isHot, period) || SHUT_SHARE,
-    );
-    for (const split of splits) {
-      const total = totalOf(shares, split);
-      for (const branch of split) shares[branch] /= total;
-    }
-    return { loads, shares };
+    return (this.guesses.get(subnetwork)![period] ??= designedSettings(subnetwork, this.hardware, shareOf, period));
   }
 }

@@ -10,7 +10,7 @@ export {
   type Uncertainty,
 } from "./case-schema.js";
 export { NO_ATTRIBUTES, type Attributes } from "./attributes.js";
-export { designSchema, parseDesign, type Design } from "./design.js";
+export { designSchema, parseDesign, parseGivenDesign, type Design, type GivenDesign } from "./design.js";
 export { fileErrorCause, readUserFile, writeAtomically } from "./disk.js";
 export { isFileBytes, isUserFile, nameOfFile, type FileBytes, type UserFile } from "./user-file.js";
 export type {

@@ -35,32 +35,32 @@ export function fullLoad(exchange: Exchange, area: number, most: number, guess?:
 
 /**
  * After `enter`: the area that a load requires with a mixer at its furthest setting; Infinity if any area will do.
- * It leaves the exchange sized at that setting.
+ * It leaves the exchange sized at that setting, which keeps an `approach`.
  */
-export function areaAtFurthest(mixer: number, exchange: Exchange, load: number): number {
+export function areaAtFurthest(mixer: number, exchange: Exchange, load: number, approach = 0): number {
   exchange.carry(load);
-  const run = furthestRun(mixer, exchange, TOLERANCE.temperature + CLOSEST);
+  const run = furthestRun(mixer, exchange, Math.max(approach, TOLERANCE.temperature) + CLOSEST);
   if (isBypass(mixer) && run >= floodingRun(mixer, exchange)) return Infinity;
   sizeAtRun(mixer, exchange, isBypass(mixer) ? Math.max(run, shutRun(mixer, exchange)) : run);
   return exchange.isPossible ? exchange.area : Infinity;
 }
 
 /** Rises with the load, and is at least 0 where the mixer can hold that load. */
-function reserve(mixer: number, exchange: Exchange, area: number, load: number): number {
-  const ratio = Math.min(1e3, areaAtFurthest(mixer, exchange, load) / area);
+function reserve(mixer: number, exchange: Exchange, area: number, load: number, approach: number): number {
+  const ratio = Math.min(1e3, areaAtFurthest(mixer, exchange, load, approach) / area);
   // A mixer that closes the approach takes up any area, though rounding ends the log mean at about 25 transfer units.
   return exchange.approach < 2 * CLOSEST ? Math.max(1, ratio - 1) : ratio - 1;
 }
 
 /** After `enter`: whether a mixer can bring the unit down to this load, which is below its full one. */
-export function canHold(mixer: number, exchange: Exchange, area: number, load: number): boolean {
-  return reserve(mixer, exchange, area, load) >= 0;
+export function canHold(mixer: number, exchange: Exchange, area: number, load: number, approach = 0): boolean {
+  return reserve(mixer, exchange, area, load, approach) >= 0;
 }
 
 /** After `enter`: the least load above 0 to which a mixer can bring the unit; `high` if it cannot get below that. */
-export function leastLoad(mixer: number, exchange: Exchange, area: number, high: number): number {
+export function leastLoad(mixer: number, exchange: Exchange, area: number, high: number, approach = 0): number {
   // The reserve is nearly linear in the load, which suits the Illinois variant of regula falsi.
-  const excess = (load: number): number => reserve(mixer, exchange, area, load);
+  const excess = (load: number): number => reserve(mixer, exchange, area, load, approach);
   let atHigh = high > 0 ? excess(high) - PRECISION : 0;
   if (!(atHigh > 0)) return high;
   let [low, atLow, lastSide] = [0, -1, 0];

@@ -1,5 +1,6 @@
 import { MIXER, TOLERANCE, type Curve } from "#core";
 import { dropsOf, isAboveLimit, kelvinPerKilopascal, streamsWithDrops } from "./pressure.js";
+import { breachOf, weightOf } from "./rules.js";
 import { totalOf, type SubnetworkRater, type Settings } from "./subnetwork-rater.js";
 
 /** Settings, and how good they are. */
@@ -70,8 +71,8 @@ export function isPastExtreme(rater: SubnetworkRater, settings: Settings, branch
 
 /** K between the inlets of a unit that cannot be taken out of service; Infinity for any other, and −1 if one side stands still. */
 export function inletDifference(rater: SubnetworkRater, settings: Settings, index: number): number {
-  const { hot, cold, utility, mixers, hasBypass } = rater.subnetwork.units[index];
-  if (utility >= 0) return Infinity;
+  const { hot, cold, utility, mixers, hasBypass, isPinned } = rater.subnetwork.units[index];
+  if (utility >= 0 || isPinned) return Infinity;
   const { curves } = rater.conditions;
   const [hotCurve, coldCurve] = [curves[hot.stream], curves[cold.stream]];
   if (rater.scales[index] === 0) {
@@ -89,7 +90,7 @@ export function utilityLoad({ subnetwork }: SubnetworkRater, { loads }: Settings
 
 export function assess(rater: SubnetworkRater, settings: Settings): Assessed {
   const { subnetwork, conditions } = rater;
-  const { curves, soft, prices, maxLoads } = conditions;
+  const { curves, soft, prices, maxLoads, rules } = conditions;
   const { loads, shares } = settings;
   let [holds, miss, offTarget, cost] = [true, 0, 0, 0];
   subnetwork.streams.forEach(({ stream, units }, member) => {
@@ -105,6 +106,10 @@ export function assess(rater: SubnetworkRater, settings: Settings): Assessed {
     const gap = inletDifference(rater, settings, index);
     if (gap < LEAST_GAP) miss += LEAST_GAP - gap;
     holds &&= gap === Infinity || loads[index] > 0;
+    if (!rules) return;
+    const breach = breachOf(rater, settings, index, rater.isInService(index));
+    miss += weightOf(rules) * breach;
+    holds &&= breach === 0 || !rules.areBinding;
   });
   subnetwork.branches.forEach(({ stream }, branch) => {
     const weight = kelvinPerKilowatt(curves[stream]);

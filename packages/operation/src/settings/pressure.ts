@@ -32,11 +32,11 @@ export function dropInUnit(
   stream: number,
   share = 1,
 ): number {
-  const { hot, cold, area, existing, balances } = rater.subnetwork.units[index];
+  const { hot, cold, existing, balances } = rater.subnetwork.units[index];
   const hydraulics = rater.conditions.hydraulics!;
   if (loads[index] === 0 && (hot.stream === stream ? hot : cold).hasBypass) return 0;
   const [data] = balances >= 0 ? hydraulics.ofBalanceUnit(stream) : hydraulics.ofExchanger(existing, stream);
-  return pressureDrop(data, area, share);
+  return pressureDrop(data, rater.subnetwork.sized.areas[index], share);
 }
 
 export function dropInBranch(rater: SubnetworkRater, loads: Float64Array, branch: number, share: number): number {

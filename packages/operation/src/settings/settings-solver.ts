@@ -1,7 +1,8 @@
 import { canHold, Random, TOLERANCE } from "#core";
 import { SuccessiveLp, isBetter, meritOf, TO_HOLD, type Goal } from "./successive-lp.js";
 import { kelvinPerKilowatt, type Assessed } from "./assessment.js";
-import type { Subnetwork, Unit } from "./subnetwork.js";
+import { breachOf } from "./rules.js";
+import { isPinnedSplit, type Subnetwork, type Unit } from "./subnetwork.js";
 import { SubnetworkRater, LOAD_RANGE, totalOf, type Conditions, type Settings } from "./subnetwork-rater.js";
 import { valveChanges, valvesOf, withIdleUnitsLoaded, withValves, type Valves } from "./valves.js";
 
@@ -32,9 +33,9 @@ export class SettingsSolver {
   /** Only where streams lose pressure. */
   private valves?: Valves;
 
-  constructor(subnetwork: Subnetwork, utilityCount: number, hasDrops: boolean) {
+  constructor(subnetwork: Subnetwork, utilityCount: number, hasDrops: boolean, hasRules = false) {
     this.rater = new SubnetworkRater(subnetwork);
-    this.steps = new SuccessiveLp(this.rater, utilityCount, hasDrops);
+    this.steps = new SuccessiveLp(this.rater, utilityCount, hasDrops, hasRules);
   }
 
   /**
@@ -55,6 +56,15 @@ export class SettingsSolver {
     if (this.valves) best = this.withBestValves(best, goal);
     const gainsOnOwn = own && best.holds && meritOf(goal, best) <= meritOf(goal, { ...own, miss: best.miss });
     return own?.holds && !gainsOnOwn ? own : best;
+  }
+
+  /** The cheapest settings near a start. It tries no other start, so it is quick where they do not hold. */
+  descend(conditions: Conditions, start: Settings): Assessed {
+    const { rater } = this;
+    rater.moveTo(conditions);
+    this.limitShares(start);
+    this.setValves(conditions.hydraulics && valvesOf(rater, start));
+    return this.search(start, this.costGoal());
   }
 
   private setValves(valves: Valves | undefined): void {
@@ -79,7 +89,7 @@ export class SettingsSolver {
       const changed = changes[step % changes.length](valves);
       if (!changed) continue;
       this.setValves(changed);
-      rater.leeway = 0;
+      rater.resetLeeway();
       const found = this.search(changed === valves ? best : withIdleUnitsLoaded(rater, best), goal);
       if (isBetter(goal, found, best)) [best, valves, idle] = [found, changed, 0];
     }
@@ -96,7 +106,7 @@ export class SettingsSolver {
       1e9,
       ...subnetwork.streams.map(({ stream }) => kelvinPerKilowatt(conditions.curves[stream]) || Infinity),
     );
-    return { miss: MISS_PRICE / lightest, offTarget: OFF_TARGET_PRICE / lightest, cost: 1 / (dearest || 1) };
+    return { miss: MISS_PRICE / lightest, offTarget: conditions.rules ? 0 : OFF_TARGET_PRICE / lightest, cost: 1 / (dearest || 1) };
   }
 
   /** A unit's most transfer units on its hot and on its cold side, at the streams' whole flows. */
@@ -113,7 +123,7 @@ export class SettingsSolver {
       for (const branch of split) {
         const { units, isHot } = branches[branch];
         const needs = units.map((unit) => {
-          if (rater.ranges[unit] === LOAD_RANGE.off || rater.ranges[unit] === LOAD_RANGE.free) return 0;
+          if (!rater.isInService(unit)) return 0;
           const [hot, cold] = this.transferUnits(unit, guess);
           return isHot ? hot / (MOST_TRANSFER_UNITS + cold) : cold / (MOST_TRANSFER_UNITS + hot);
         });
@@ -132,10 +142,11 @@ export class SettingsSolver {
         rater.ranges[index] = guess.loads[index] > 0 ? LOAD_RANGE.mixed : LOAD_RANGE.off;
     });
     const own = this.steps.rate(guess, true);
-    rater.leeway = 0;
+    rater.resetLeeway();
     const isKept = ({ balances }: Unit, at: number): boolean =>
       balances >= 0 || Math.abs(own.loads[at] - guess.loads[at]) <= TOLERANCE.duty * rater.scales[at];
-    return rater.subnetwork.units.every(isKept) ? own : undefined;
+    const { units } = rater.subnetwork;
+    return units.every(isKept) && !units.some((_, at) => this.isOutOfReach(at, own)) ? own : undefined;
   }
 
   /** Tries other starts, until they end where the best did, and then the tolerance on areas. */
@@ -149,7 +160,7 @@ export class SettingsSolver {
     const enough =
       splits.length === 0 && streams.every(({ stream }) => rater.conditions.curves[stream].isStraight) ? 1 : 2;
     const isOversized = units.some(
-      ({ utility }, index) => utility < 0 && Math.max(...this.transferUnits(index, first)) > OVERSIZED,
+      ({ utility, isPinned }, index) => utility < 0 && !isPinned && Math.max(...this.transferUnits(index, first)) > OVERSIZED,
     );
     let best = first;
     if (this.steps.leastShares.some((least) => least > SMALLEST_SHARE)) {
@@ -161,16 +172,16 @@ export class SettingsSolver {
     for (let start = 0, agreed = 0; hasChoice && start < MOST_STARTS && !best.holds; start++) {
       const isDoubtful = isOversized || this.holdsRelaxed;
       if (agreed >= enough + (isDoubtful ? 7 : this.hasCrossedUnit(best) ? 1 : 0)) break;
-      const found = this.search(this.otherStart(start, random), TO_HOLD, this.holdsRelaxed && start % 2 === 1);
+      const found = this.search(this.otherStart(start, random, first), TO_HOLD, this.holdsRelaxed && start % 2 === 1);
       if (found.miss < 0.98 * best.miss) agreed = 0;
       else if (found.miss < 1.02 * best.miss) agreed++;
       if (found.holds || found.miss < 0.999 * best.miss) best = found;
     }
-    if (!best.holds && best.miss < NEAR_MISS) {
+    if (!best.holds && best.miss < NEAR_MISS && rater.leeway === 0) {
       rater.leeway = 0.99 * TOLERANCE.area;
       const found = this.search(best, TO_HOLD);
       if (found.holds) best = found;
-      else rater.leeway = 0;
+      else rater.resetLeeway();
     }
     if (best === first || goal === TO_HOLD) return best;
     const cheaper = this.search(best, goal);
@@ -188,13 +199,16 @@ export class SettingsSolver {
   }
 
   /** All mixers shut, then all open, then at random. */
-  private otherStart(start: number, random: Random): Settings {
+  private otherStart(start: number, random: Random, given: Settings): Settings {
     const { scales, subnetwork } = this.rater;
-    const loads = scales.map((scale) => scale * (start === 0 ? 1 : start === 1 ? 0 : random.next()));
+    const loads = scales.map((scale, at) =>
+      subnetwork.units[at].isPinned ? given.loads[at] : scale * (start === 0 ? 1 : start === 1 ? 0 : random.next()),
+    );
     const shares = this.steps.leastShares.map((least) => least + (start === 0 ? 1 : random.next() ** 2));
     for (const split of subnetwork.splits) {
       const total = totalOf(shares, split);
-      for (const branch of split) shares[branch] /= total;
+      const isPinned = isPinnedSplit(subnetwork, split);
+      for (const branch of split) shares[branch] = isPinned ? given.shares[branch] : shares[branch] / total;
     }
     return { loads, shares };
   }
@@ -210,7 +224,7 @@ export class SettingsSolver {
     return this.branchAndBound(this.steps.rate(start, true), goal)!;
   }
 
-  /** A bypass takes a unit down to some least load, or out of service, but not in between: branch and bound on that. */
+  /** A unit runs down to some least load, or is out of service, but not in between: branch and bound on that. */
   private branchAndBound(start: Assessed, goal: Goal, rival?: Assessed): Assessed | undefined {
     const { rater, steps } = this;
     const relaxed = steps.improve(start, goal);
@@ -220,9 +234,11 @@ export class SettingsSolver {
     this.holdsRelaxed ||= relaxed.holds;
 
     rater.enter(index, relaxed);
-    const isNearerOff = relaxed.loads[index] < rater.bound(index, -1, 0, LOAD_RANGE.mixed) / 2;
+    const inService = rater.rangeInService(index);
+    const least = Math.max(rater.bound(index, -1, 0, inService), rater.conditions.rules?.minLoad ?? 0);
+    const isNearerOff = relaxed.loads[index] < least / 2 || rater.subnetwork.units[index].balances >= 0;
     let best = rival;
-    for (const range of isNearerOff ? [LOAD_RANGE.off, LOAD_RANGE.mixed] : [LOAD_RANGE.mixed, LOAD_RANGE.off]) {
+    for (const range of isNearerOff ? [LOAD_RANGE.off, inService] : [inService, LOAD_RANGE.off]) {
       rater.ranges[index] = range;
       best = this.branchAndBound(steps.rate(relaxed), goal, best)!;
       const isSettled = best.holds
@@ -238,10 +254,13 @@ export class SettingsSolver {
     const { rater } = this;
     const { hasBypass, mixers, area } = rater.subnetwork.units[index];
     const load = settings.loads[index];
-    if (!hasBypass || rater.ranges[index] !== LOAD_RANGE.free || load === 0) return false;
+    if (rater.ranges[index] !== LOAD_RANGE.free || load === 0) return false;
+    if (rater.conditions.rules && breachOf(rater, settings, index, true) > breachOf(rater, settings, index, false))
+      return true;
+    if (!hasBypass) return false;
     const exchange = rater.enter(index, settings);
     exchange.carry(load);
-    if (exchange.area >= area * (1 - TOLERANCE.area / 2)) return false;
-    return !mixers.some((mixer) => canHold(mixer, exchange, area * (1 + 1e-8), load));
+    if (exchange.area >= area * (1 - Math.max(TOLERANCE.area / 2, 1.0001 * rater.leeway))) return false;
+    return !mixers.some((mixer) => canHold(mixer, exchange, area * (1 + 1e-8), load, rater.mixerApproach));
   }
 }

@@ -4,18 +4,23 @@ import {
   leastLoad,
   Rater,
   StreamWalk,
+  TOLERANCE,
   type Curve,
   type Hydraulics,
   type RatingPolicy,
   type Service,
 } from "#core";
+import type { Rules } from "./rules.js";
 import type { Subnetwork, Side, Unit } from "./subnetwork.js";
 
 /**
  * What a unit's load may be: none; what its area gives; down to what its mixers can hold; or anything up to its full
- * load. The last is true of a unit with a utility, and nearly so of one with a bypass.
+ * load. That is true of a unit with a utility, and nearly so of one with a bypass. Under the rules of design, a unit with
+ * a utility may be kept in service as `throttled`, and any load may be `pinned`.
  */
-export const LOAD_RANGE = { off: 0, rated: 1, mixed: 2, free: 3 } as const;
+export const LOAD_RANGE = { off: 0, rated: 1, mixed: 2, free: 3, throttled: 4, pinned: 5 } as const;
+
+const reachesNoLoad = (range: number): boolean => range === LOAD_RANGE.free || range === LOAD_RANGE.throttled;
 
 /** kW by unit, and shares of the flow by branch. */
 export interface Settings {
@@ -33,6 +38,8 @@ export interface Conditions {
   /** Of one period; absent where no stream loses pressure. */
   hydraulics?: Hydraulics;
   electricityPrice: number;
+  /** Only where a design is rated. */
+  rules?: Rules;
 }
 
 /** How a bound on a unit's load moves with the heat before each side, and with each side's share. */
@@ -47,6 +54,8 @@ export interface Slopes {
 const NO_LOAD = 1e-10;
 const DIFFERENCE = 1e-5;
 const NEWTON_STEPS = 8;
+/** Searches lean on the model's tolerance on areas, so a rating that is to find their loads again must do so too. */
+const DESIGN_LEEWAY = 0.9995 * TOLERANCE.area;
 
 export const copyOf = ({ loads, shares }: Settings): Settings => ({ loads: loads.slice(), shares: shares.slice() });
 
@@ -80,6 +89,7 @@ export class SubnetworkRater implements RatingPolicy {
   /** kW by unit: the smaller duty of its streams. */
   readonly scales: Float64Array;
   private readonly core: Rater;
+  /** Those whose loads follow from the settings. */
   private readonly exchangers: number[];
   private readonly services: Service[] = [];
   private readonly areas: Float64Array;
@@ -102,13 +112,13 @@ export class SubnetworkRater implements RatingPolicy {
     this.areas = new Float64Array(length);
     this.lowest = new Float64Array(3 * length);
     this.fractions = { hotFractions: new Float64Array(length), coldFractions: new Float64Array(length) };
-    this.exchangers = [...flowsheet.topology.exchangers.keys()];
+    this.exchangers = [...flowsheet.topology.exchangers.keys()].filter((index) => !units[index].isPinned);
     this.core = new Rater(flowsheet, this, this.services, this.areas, 1);
   }
 
   moveTo(conditions: Conditions): void {
     this.conditions = conditions;
-    this.leeway = 0;
+    this.resetLeeway();
     this.outOfService = [];
     const { curves } = conditions;
     const dutyOf = ({ stream }: Side): number => (curves[stream].isUtility ? Infinity : curves[stream].duty);
@@ -119,12 +129,43 @@ export class SubnetworkRater implements RatingPolicy {
     this.widenRanges();
   }
 
+  resetLeeway(): void {
+    this.leeway = this.conditions.rules ? DESIGN_LEEWAY : 0;
+  }
+
+  /** Whether a unit must carry a load. */
+  isInService(index: number): boolean {
+    const range = this.ranges[index];
+    return range === LOAD_RANGE.rated || range === LOAD_RANGE.mixed || range === LOAD_RANGE.throttled;
+  }
+
+  /** The range of a unit that could be taken out of service, and is not. */
+  rangeInService(index: number): number {
+    return this.subnetwork.units[index].hasBypass ? LOAD_RANGE.mixed : LOAD_RANGE.throttled;
+  }
+
+  /** After `enter`: the K at which its mixers stop. */
+  get mixerApproach(): number {
+    return this.conditions.rules?.limitMixers ? this.exchange.service.minApproach[0] : 0;
+  }
+
+  /** Whether a balance unit's utility can bring its stream to the target at all. */
+  private canFinish(index: number): boolean {
+    const { curves, rules } = this.conditions;
+    const { balances, utility } = this.subnetwork.units[index];
+    if (!rules || balances < 0) return true;
+    const own = curves[balances];
+    const gap = own.sign * (curves[utility].supply - own.temperatureAt(own.leastHeat));
+    return gap > 0 && (!rules.areBinding || gap >= this.services[index].minApproach[0] - TOLERANCE.temperature);
+  }
+
   widenRanges(): void {
     const { soft } = this.conditions;
-    this.subnetwork.units.forEach(({ hot, cold, area, utility, hasBypass, mixers }, index) => {
+    this.subnetwork.units.forEach(({ hot, cold, area, utility, hasBypass, mixers, isPinned }, index) => {
       const isIdle =
         this.scales[index] === 0 || area === 0 || (utility >= 0 && (soft[hot.stream] || soft[cold.stream]));
-      if (isIdle || this.outOfService.includes(index)) this.ranges[index] = LOAD_RANGE.off;
+      if (isPinned) this.ranges[index] = LOAD_RANGE.pinned;
+      else if (isIdle || this.outOfService.includes(index) || !this.canFinish(index)) this.ranges[index] = LOAD_RANGE.off;
       else if (utility >= 0 || hasBypass) this.ranges[index] = LOAD_RANGE.free;
       else this.ranges[index] = mixers.length > 0 ? LOAD_RANGE.mixed : LOAD_RANGE.rated;
     });
@@ -155,13 +196,14 @@ export class SubnetworkRater implements RatingPolicy {
 
   /** After `enter`: a unit's highest load (`side` 1) or its lowest (−1). */
   bound(index: number, side: number, guess: number, range = this.ranges[index]): number {
-    if (range === LOAD_RANGE.off || (side < 0 && range === LOAD_RANGE.free)) return 0;
-    const { area, mixers } = this.subnetwork.units[index];
+    if (range === LOAD_RANGE.off || (side < 0 && reachesNoLoad(range))) return 0;
+    const { area, mixers, balances } = this.subnetwork.units[index];
     const { exchange } = this;
+    if (area === Infinity && balances >= 0) return beyondAnyLoad(exchange);
     let load = fullLoad(exchange, area * (1 + side * this.leeway), beyondAnyLoad(exchange), guess);
     this.work++;
     if (side > 0 || range === LOAD_RANGE.rated) return load;
-    for (const mixer of mixers) load = leastLoad(mixer, exchange, area, load);
+    for (const mixer of mixers) load = leastLoad(mixer, exchange, area, load, this.mixerApproach);
     this.work += 8 * mixers.length;
     return load;
   }
@@ -188,8 +230,9 @@ export class SubnetworkRater implements RatingPolicy {
    * whole stream. Returns whether the loads converged.
    */
   rate(settings: Settings, wanted: Float64Array): boolean {
-    const { units } = this.subnetwork;
+    const { units, flowsheet } = this.subnetwork;
     const { loads } = settings;
+    const noRest = this.conditions.rules ? 0.99 * TOLERANCE.duty : NO_LOAD;
     for (const index of this.exchangers) this.areas[index] = units[index].area * (1 + this.leeway);
     this.wanted = wanted;
     this.lowest.fill(NaN);
@@ -200,10 +243,10 @@ export class SubnetworkRater implements RatingPolicy {
       converged = this.core.rate(loads, 0, this.exchangers);
     }
     converged ||= this.hasNearlyConverged(loads);
-    for (let index = this.exchangers.length; index < units.length; index++) {
+    for (let index = flowsheet.topology.exchangers.length; index < units.length; index++) {
       const rest = wanted[index] - this.core.walk.carried[units[index].balances];
       this.enter(index, settings);
-      loads[index] = rest > NO_LOAD * this.scales[index] ? Math.min(rest, this.bound(index, 1, loads[index])) : 0;
+      loads[index] = rest > noRest * this.scales[index] ? Math.min(rest, this.bound(index, 1, loads[index])) : 0;
     }
     return converged;
   }
@@ -217,12 +260,12 @@ export class SubnetworkRater implements RatingPolicy {
     const range = this.ranges[index];
     if (range === LOAD_RANGE.off) return 0;
     this.work++;
-    return Math.min(beyondAnyLoad(exchange), range === LOAD_RANGE.free ? this.wanted[index] : Infinity);
+    return Math.min(beyondAnyLoad(exchange), reachesNoLoad(range) ? this.wanted[index] : Infinity);
   }
 
   turnDown(index: number, full: number, exchange: Exchange): number {
     const [range, wanted, { lowest }] = [this.ranges[index], this.wanted[index], this];
-    if (range === LOAD_RANGE.free) return full > NO_LOAD * this.scales[index] ? full : 0;
+    if (reachesNoLoad(range)) return full > NO_LOAD * this.scales[index] ? full : 0;
     if (wanted >= full || (range === LOAD_RANGE.rated && this.leeway === 0)) return full;
     const at = 3 * index;
     if (lowest[at] !== exchange.hotFrom || lowest[at + 1] !== exchange.coldFrom) {

@@ -18,8 +18,11 @@ export interface Unit {
   readonly name: string;
   readonly hot: Side;
   readonly cold: Side;
-  /** 0 for a heater or cooler that the hardware lacks. */
+  /** The most that it can use: 0 for a heater or cooler that the hardware lacks, Infinity for one that is yet to be sized. */
   readonly area: number;
+  /** Whether its load is given, and no setting. */
+  readonly isPinned: boolean;
+  readonly build: Pick<Hardware["exchangers"][number], "shells" | "enhanced" | "type">;
   /** Each as its bit. A unit with a utility uses none. */
   readonly mixers: readonly number[];
   readonly hasBypass: boolean;
@@ -45,8 +48,29 @@ export interface Subnetwork {
   readonly sized: Record<"areas" | "mixers" | "balanceAreas", readonly number[]>;
 }
 
+/** What a design that is being rated leaves open, or has settled already. All is by the name of a unit. */
+export interface Freedom {
+  /** The most m² of the heaters and coolers that are sized for their loads. */
+  mostAreas: ReadonlyMap<string, number>;
+  pinned: ReadonlySet<string>;
+}
+
+export const balanceUnitName = ({ names, isHot }: Plant, stream: number): string =>
+  `${names[stream]} ${isHot[stream] ? "cooler" : "heater"}`;
+
 /** `isLimited` says which utilities have a `maxLoad`. */
-export function subnetworksOf(plant: Plant, hardware: Hardware, isLimited: (utility: number) => boolean): Subnetwork[] {
+export function subnetworksOf(
+  plant: Plant,
+  hardware: Hardware,
+  isLimited: (utility: number) => boolean,
+  freedom?: Freedom,
+): Subnetwork[] {
+  const ownAreas = new Map<Unit, number>();
+  function withFreedom(unit: Unit): Unit {
+    const free = { ...unit, area: freedom?.mostAreas.get(unit.name) ?? unit.area };
+    ownAreas.set(free, unit.area);
+    return free;
+  }
   const { topology, mixers } = candidateOf(plant, hardware);
   const side = (stream: number, hasBypass = false): Side => ({
     stream,
@@ -58,13 +82,15 @@ export function subnetworksOf(plant: Plant, hardware: Hardware, isLimited: (util
   const exchangers = topology.exchangers.map(({ existing, hot, cold }, exchanger): Unit => {
     const utility = [hot, cold].find((each) => plant.isUtility(each)) ?? -1;
     const own = utility < 0 ? Object.values(MIXER).filter((bit) => mixers![exchanger] & bit) : [];
-    const { name, area = 0 } = hardware.exchangers[exchanger];
+    const { name, area = 0, shells, enhanced, type } = hardware.exchangers[exchanger];
     const hasBypass = own.some((bit) => bit === MIXER.hotBypass || bit === MIXER.coldBypass);
     return {
       name,
       hot: side(hot, (mixers![exchanger] & MIXER.hotBypass) > 0),
       cold: side(cold, (mixers![exchanger] & MIXER.coldBypass) > 0),
       area,
+      isPinned: freedom?.pinned.has(name) ?? false,
+      build: { shells, enhanced, type },
       mixers: own,
       hasBypass,
       utility,
@@ -76,13 +102,12 @@ export function subnetworksOf(plant: Plant, hardware: Hardware, isLimited: (util
   const balanceUnits = topology.balanceUtilities!.flatMap((utility, stream): Unit[] => {
     if (utility < 0) return [];
     const [hot, cold] = (plant.isHot[stream] ? [stream, utility] : [utility, stream]).map((each) => side(each));
-    const name = `${plant.names[stream]} ${plant.isHot[stream] ? "cooler" : "heater"}`;
+    const name = balanceUnitName(plant, stream);
     const area = hardware.balanceUnits?.find((unit) => unit.stream === plant.names[stream])?.area ?? 0;
-    return [
-      { name, hot, cold, area, mixers: [], hasBypass: false, utility, balances: stream, exchanger: -1, existing: -1 },
-    ];
+    const plain = { isPinned: false, build: {}, mixers: [], hasBypass: false, exchanger: -1, existing: -1 };
+    return [{ name, hot, cold, area, utility, balances: stream, ...plain }];
   });
-  const all = [...exchangers, ...balanceUnits];
+  const all = [...exchangers, ...balanceUnits].map(withFreedom);
 
   const leaders = plant.names.map((_, index) => index);
   const leaderOf = (index: number): number =>
@@ -95,12 +120,13 @@ export function subnetworksOf(plant: Plant, hardware: Hardware, isLimited: (util
     const members = processStreams.filter((stream) => leaderOf(stream) === leader);
     const units = all.filter(({ hot, cold }) => members.includes(hot.stream) || members.includes(cold.stream));
     const placements = units.flatMap(({ exchanger }) => topology.exchangers[exchanger] ?? []);
-    return linked(new Flowsheet(plant, { exchangers: placements }), units, members);
+    const areas = units.map((unit) => ownAreas.get(unit)!);
+    return linked(new Flowsheet(plant, { exchangers: placements }), units, members, areas);
   });
 }
 
 /** Tells each side what lies before it, which the linear programs need to know. */
-function linked(flowsheet: Flowsheet, units: Unit[], members: number[]): Subnetwork {
+function linked(flowsheet: Flowsheet, units: Unit[], members: number[], areas: number[]): Subnetwork {
   const branches: Subnetwork["branches"][number][] = [];
   const splits: number[][] = [];
   const streams = members.map((stream) => {
@@ -124,11 +150,15 @@ function linked(flowsheet: Flowsheet, units: Unit[], members: number[]): Subnetw
     return { stream, units: upstream };
   });
   const sized = {
-    areas: units.map(({ area }) => area),
+    areas,
     mixers: units.map(
       ({ hot, cold }) => (hot.hasBypass ? MIXER.hotBypass : 0) | (cold.hasBypass ? MIXER.coldBypass : 0),
     ),
-    balanceAreas: flowsheet.plant.case.streams.map((_, at) => units.find(({ balances }) => balances === at)?.area ?? 0),
+    balanceAreas: flowsheet.plant.case.streams.map((_, at) => areas[units.findIndex(({ balances }) => balances === at)] ?? 0),
   };
   return { flowsheet, units, streams, branches, splits, sized };
 }
+
+/** A split whose loads are all given keeps the shares that are given with them. */
+export const isPinnedSplit = ({ units, branches }: Subnetwork, split: readonly number[]): boolean =>
+  split.every((branch) => branches[branch].units.every((unit) => units[unit].isPinned));

@@ -11,9 +11,10 @@ import {
   kelvinPerKilowatt,
   type Assessed,
 } from "./assessment.js";
-import type { Side } from "./subnetwork.js";
+import { isPinnedSplit, type Side } from "./subnetwork.js";
 import { LinearProgram } from "./linear-program.js";
 import { chargePressureDrops } from "./pressure-rows.js";
+import { findMargins, RULE_COUNT, weightOf } from "./rules.js";
 import { copyOf, LOAD_RANGE, totalOf, type SubnetworkRater, type Settings } from "./subnetwork-rater.js";
 
 /** What a K of miss, a K off a target, and the cost count for. */
@@ -38,6 +39,9 @@ const STALLED_MISS = 1e-3;
 const STALLED_COST = 2e-6;
 /** K between a unit's inlets below which a step must take care not to reverse it. */
 const WATCHED_GAP = 15;
+/** K of margin on a rule of design below which a step must take care to keep it. */
+const WATCHED_MARGIN = 60;
+const DIFFERENCE = 1e-6;
 
 /**
  * Improves settings by successive linear programs within move limits (Griffith and Stewart 1961). With straight curves
@@ -51,19 +55,22 @@ export class SuccessiveLp {
   /** The move limits: of each share, and of all loads as a part of their scales. */
   private readonly shareSteps: Float64Array;
   private loadStep = 1;
+  private readonly areSharesPinned: boolean[];
 
   constructor(
     private readonly rater: SubnetworkRater,
     utilityCount: number,
     hasDrops: boolean,
+    hasRules: boolean,
   ) {
     const { units, branches, streams, splits } = rater.subnetwork;
-    const mostRows = 3 * units.length + streams.length + branches.length + splits.length + utilityCount;
+    const mostRows = (3 + (hasRules ? RULE_COUNT : 0)) * units.length + streams.length + branches.length + splits.length + utilityCount;
     const [dropColumns, dropRows] = hasDrops ? [splits.length, branches.length + streams.length] : [0, 0];
     this.program = new LinearProgram(units.length + branches.length + dropColumns, mostRows + dropRows);
     this.wanted = new Float64Array(units.length);
     this.shareSteps = new Float64Array(branches.length);
     this.leastShares = new Float64Array(branches.length);
+    this.areSharesPinned = splits.flatMap((split) => split.map(() => isPinnedSplit(rater.subnetwork, split)));
   }
 
   /** The real settings nearest to these. With `toTargets`, heaters and coolers make up what is left. */
@@ -74,8 +81,10 @@ export class SuccessiveLp {
     wanted.set(guess.loads);
     for (const { stream, units: members } of streams) {
       const last = members[members.length - 1];
-      if (units[last]?.balances === stream)
-        wanted[last] = toTargets ? rater.conditions.curves[stream].duty : totalOf(guess.loads, members);
+      if (units[last]?.balances !== stream) continue;
+      const { duty, leastHeat } = rater.conditions.curves[stream];
+      // A design's heater or cooler is no setting: it brings its stream just within the tolerance.
+      wanted[last] = rater.conditions.rules ? leastHeat : toTargets ? duty : totalOf(guess.loads, members);
     }
     const converged = rater.rate(settings, wanted);
     const result = assess(rater, settings);
@@ -149,12 +158,15 @@ export class SuccessiveLp {
     program.clear();
     subnetwork.units.forEach(({ utility }, index) => {
       if (ranges[index] === LOAD_RANGE.off) return program.bound(index, 0, 0);
+      const mayRun = !conditions.rules || this.chargeRules(index, now, goal);
+      if (!mayRun || ranges[index] === LOAD_RANGE.pinned) return program.bound(index, 0, 0);
       const price = utility >= 0 ? goal.cost * conditions.prices[utility] * scales[index] : 0;
       program.bound(index, Math.max(-loadStep, -loads[index] / scales[index]), loadStep, price);
       this.limitUnit(index, now);
     });
     shares.forEach((share, branch) => {
       const size = reach * this.shareSteps[branch];
+      if (this.areSharesPinned[branch]) return program.bound(loads.length + branch, 0, 0);
       program.bound(loads.length + branch, Math.max(-size, this.leastShares[branch] - share), size);
     });
     for (const split of subnetwork.splits) {
@@ -187,6 +199,7 @@ export class SuccessiveLp {
   private limitUnit(index: number, now: Settings): void {
     const { rater, program } = this;
     const { units } = rater.subnetwork;
+    if (units[index].area === Infinity && units[index].balances >= 0) return;
     const [range, scale, load] = [rater.ranges[index], rater.scales[index], now.loads[index]];
     const addSide = (side: Side, byHeat: number, byShare: number): void => {
       this.addHeatBefore(side, -byHeat / scale, now);
@@ -206,11 +219,55 @@ export class SuccessiveLp {
     if (range === LOAD_RANGE.mixed) addRow(-1, low, low, Infinity);
   }
 
+  /** Charges each rule that a step might break. Returns false for an idle unit that has no room to start. */
+  private chargeRules(index: number, now: Settings, goal: Goal): boolean {
+    const { rater, program } = this;
+    const { units } = rater.subnetwork;
+    const [load, scale, inService] = [now.loads[index], rater.scales[index], rater.isInService(index)];
+    if (scale === 0) return false;
+    const exchange = rater.enter(index, now);
+    const { hotFrom, hotShare, coldFrom, coldShare } = exchange;
+    const marginsAt = (more: number, h: number, hs: number, c: number, cs: number): Float64Array => {
+      exchange.enter(hotFrom + h, hotShare + hs, coldFrom + c, coldShare + cs);
+      return findMargins(rater, index, exchange, load + more, inService, new Float64Array(RULE_COUNT));
+    };
+    const margins = marginsAt(0, 0, 0, 0, 0);
+    const least = Math.min(...margins);
+    if (load === 0 && !inService && (least < LEAST_GAP || units[index].isPinned)) return false;
+    if (least > WATCHED_MARGIN) return true;
+    const { hot, cold } = units[index];
+    const [step, hotStep, coldStep] = [scale, hotShare, coldShare].map((size) => DIFFERENCE * size);
+    const moved = [
+      marginsAt(step * Math.min(hotShare, coldShare), 0, 0, 0, 0),
+      marginsAt(0, step, 0, 0, 0),
+      marginsAt(0, 0, 0, step, 0),
+      hot.branch < 0 ? margins : marginsAt(0, 0, hotStep, 0, 0),
+      cold.branch < 0 ? margins : marginsAt(0, 0, 0, 0, coldStep),
+    ];
+    margins.forEach((margin, rule) => {
+      if (margin > WATCHED_MARGIN) return;
+      const [byLoad, byHot, byCold, byHotShare, byColdShare] = moved.map((each) =>
+        each[rule] === Infinity ? 0 : (margin - each[rule]) / WATCHED_MARGIN,
+      );
+      const slope = goal.miss * weightOf(rater.conditions.rules!) * WATCHED_MARGIN;
+      program.kink(program.row(-Infinity, Infinity), margin / WATCHED_MARGIN, slope);
+      program.add(index, byLoad / (DIFFERENCE * Math.min(hotShare, coldShare)));
+      this.addHeatBefore(hot, byHot / step, now);
+      this.addHeatBefore(cold, byCold / step, now);
+      if (hot.branch >= 0) program.add(units.length + hot.branch, byHotShare / hotStep);
+      if (cold.branch >= 0) program.add(units.length + cold.branch, byColdShare / coldStep);
+    });
+    return true;
+  }
+
   private chargeTargets({ loads }: Settings, goal: Goal): void {
     const { rater, program } = this;
     for (const { stream, units } of rater.subnetwork.streams) {
       const curve = rater.conditions.curves[stream];
-      const { duty, leastHeat, mostHeat } = curve;
+      const { duty, leastHeat } = curve;
+      const last = units[units.length - 1];
+      const isBalanced = rater.conditions.rules && rater.subnetwork.units[last]?.balances === stream && loads[last] > 0;
+      const mostHeat = isBalanced && rater.conditions.prices[rater.subnetwork.units[last].utility] < 0 ? leastHeat : curve.mostHeat;
       if (duty === 0) continue;
       const total = totalOf(loads, units);
       const inside = goal.offTarget * kelvinPerKilowatt(curve) * duty;

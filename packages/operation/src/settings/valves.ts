@@ -16,7 +16,7 @@ const toggled = (list: readonly number[], item: number): number[] =>
 function closableBranches(rater: SubnetworkRater): number[] {
   const { units, branches } = rater.subnetwork;
   const streams = streamsWithDrops(rater);
-  const mayIdle = (unit: number): boolean => units[unit].hasBypass || units[unit].utility >= 0;
+  const mayIdle = (unit: number): boolean => !units[unit].isPinned && (units[unit].hasBypass || units[unit].utility >= 0);
   return [...branches.keys()].filter(
     (at) => streams.includes(branches[at].stream) && branches[at].units.every(mayIdle),
   );
@@ -29,6 +29,7 @@ function bypassableUnits(rater: SubnetworkRater): number[] {
   return [...units.keys()].filter(
     (at) =>
       rater.scales[at] > 0 &&
+      !units[at].isPinned &&
       [units[at].hot, units[at].cold].some(({ hasBypass, stream }) => hasBypass && streams.includes(stream)),
   );
 }
@@ -78,8 +79,8 @@ export function withValves(rater: SubnetworkRater, given: Settings, { shutBranch
 export function withIdleUnitsLoaded(rater: SubnetworkRater, given: Settings): Settings {
   const { units, splits } = rater.subnetwork;
   const { loads, shares } = copyOf(given);
-  for (const [index, { hot, cold, balances }] of units.entries()) {
-    if (loads[index] > 0 || balances >= 0 || rater.outOfService.includes(index)) continue;
+  for (const [index, { hot, cold, balances, isPinned }] of units.entries()) {
+    if (loads[index] > 0 || balances >= 0 || isPinned || rater.outOfService.includes(index)) continue;
     loads[index] = rater.scales[index];
     for (const { branch } of [hot, cold]) if (branch >= 0) shares[branch] = Math.max(shares[branch], 0.5);
   }
