@@ -50,6 +50,7 @@ export type {
   DesignDetails,
   EmissionModel,
   EvaluatedDesign,
+  GivenDesign,
   Evaluation,
   ExchangerState,
   Executor,

@@ -1,19 +1,11 @@
 import { mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
-import {
-  candidateOf,
-  checkedSmoothModel,
-  fileErrorCause,
-  InputError,
-  parseDesign,
-  writeAtomically,
-  type Case,
-} from "#core";
+import { candidateOf, checkedSmoothModel, fileErrorCause, InputError, writeAtomically, type Case } from "#core";
 import { exportedFiles } from "#ipopt-bridge";
-import { designData, designFile } from "./design-source.js";
+import { designFile, designFrom, type RateOption } from "./design-source.js";
 import { pricingRun, warnOfLostPlugins, withPrices, type PricingOptions } from "./pricing.js";
 
-export interface ExportOptions extends PricingOptions {
+export interface ExportOptions extends PricingOptions, RateOption {
   /** The files' path without an extension. */
   out: string;
   pinBreaks?: boolean;
@@ -33,7 +25,7 @@ export function exportProblem(
   return withPrices(pricingRun(plantCase, options, onWarning), async (run) => {
     const file = await designFile(designPath, onWarning);
     warnOfLostPlugins(file, designPath, options, onWarning);
-    const design = parseDesign(await designData(designPath, onWarning, file), plantCase, designPath);
+    const { design } = await designFrom(designPath, run.plant, run.prices, { ...options, content: file });
     const candidate = candidateOf(run.plant, design);
     const model = checkedSmoothModel(run, run.compile(candidate.topology, candidate));
     const isFeasible = model.scored(candidate).violation === 0;

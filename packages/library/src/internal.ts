@@ -2,6 +2,7 @@
 
 export { targetsInContext } from "./diagnosis.js";
 export { evaluateInContext } from "./library.js";
+export { designFrom, type DesignSource } from "./design-source.js";
 export { createRegistry, loadPipeline, loadSetup, type SetupOptions } from "./setup.js";
 export { planRun, type DataOptions } from "./run-plan.js";
 export { checkStudy, runStudy } from "./study.js";

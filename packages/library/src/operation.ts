@@ -26,37 +26,45 @@ import {
   Plant,
   type Case,
   type CaseInput,
-  type Design,
   type Result,
   type UserFile,
   type WiredRun,
 } from "#core";
 import { checkedCase } from "./case-source.js";
-import { designData, designFile, nameOfSource } from "./design-source.js";
+import {
+  designData,
+  designFile,
+  designFrom,
+  nameOfSource,
+  type DesignSource,
+  type RateOption,
+} from "./design-source.js";
 import { checkOptions, OPTIONS } from "./options.js";
 import { pricingRun, warnOfLostPlugins, withPrices, type PricingOptions } from "./pricing.js";
 
-export interface OperateOptions extends TableOptions, WorkOptions, PricingOptions {
+export interface OperateOptions extends TableOptions, WorkOptions, PricingOptions, RateOption {
   /** A table of points, or a case with the same streams whose periods are the points. Default: the case's periods. */
   data?: CaseInput | UserFile;
   /** With false, the points have no `mixers` and no `design`, which saves memory on a long table. */
   settings?: boolean;
 }
 
-type DesignSource = Design | Result | UserFile | undefined;
-
 async function hardwareFrom(
   plantCase: Case,
-  design: DesignSource,
-  options: PricingOptions,
+  design: DesignSource | undefined,
+  options: PricingOptions & RateOption,
   onWarning: (message: string) => void,
 ): Promise<Hardware> {
   if (design === undefined) return hardwareOf(new Plant(plantCase), undefined, onWarning);
   const source = nameOfSource(design, "design");
   const file = (await designFile(design, onWarning)) as Partial<Result> | null;
   warnOfLostPlugins(file, source, options, onWarning);
+  if (!file?.year)
+    return withPrices(pricingRun(plantCase, options, onWarning), async ({ plant, prices }) => {
+      const read = await designFrom(design, plant, prices, { rate: options.rate, onWarning, content: file });
+      return hardwareOf(plant, read.design, onWarning);
+    });
   const data = await designData(design, onWarning, file);
-  if (!file?.year) return hardwareOf(new Plant(plantCase), parseDesign(data, plantCase, source), onWarning);
   // A run on plant data has periods of its own. Its areas are stated, so its loads are only a first guess.
   const drawn = parseCase(file.case, `${source}: case`);
   const hardware = hardwareOf(new Plant(drawn), parseDesign(data, drawn, source), onWarning);
@@ -72,7 +80,7 @@ async function hardwareFrom(
 /** Reads and checks everything, and gives the points a slice at a time, so that a long table need not be kept. */
 export async function operateInSlices(
   given: CaseInput | UserFile,
-  design: DesignSource,
+  design: DesignSource | undefined,
   options: OperateOptions,
   onWarning: (message: string) => void,
 ): Promise<{ case: Case; hardware: Hardware; slices: AsyncGenerator<OperatedPoint[]> }> {
@@ -135,7 +143,7 @@ export async function operate(
 export async function flexibility(
   plantCase: CaseInput | UserFile,
   design?: DesignSource,
-  options: FlexibilityOptions & PricingOptions = {},
+  options: FlexibilityOptions & PricingOptions & RateOption = {},
 ): Promise<Flexibility & { warnings: string[] }> {
   checkOptions(options, OPTIONS.flexibility);
   const warnings: string[] = [];

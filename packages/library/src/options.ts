@@ -10,7 +10,8 @@ const callback = z.custom((value) => typeof value === "function", "must be a fun
 const signal = z.looseObject({ aborted: z.boolean() }).nullable();
 const table = allCheckedLater(TABLE_OPTIONS);
 const pricing = { pipeline: checkedLater, plugins: z.array(z.unknown()).nullable() };
-const work = { ...pricing, workers: z.int().min(1), signal, onProgress: callback };
+const rate = z.boolean();
+const work = { ...pricing, rate, workers: z.int().min(1), signal, onProgress: callback };
 
 /** The options of each of the library's functions. */
 export const OPTIONS = {
@@ -31,6 +32,7 @@ export const OPTIONS = {
     ]),
     ...allCheckedLater(["maxModifications", "maxInvestment", "maxPayback", "maxEmissions"]),
     on: z.record(z.string(), callback.optional()),
+    rate,
     force: z.boolean().nullable(),
     resume: z.boolean().nullable(),
     signal,

@@ -14,7 +14,7 @@ import {
   nameOfFile,
   parseCase,
   parseDesign,
-  type Design,
+  type GivenDesign,
   type Case,
   type CaseInput,
   type MultiRoundRun,
@@ -83,7 +83,8 @@ async function drawnFrom(
 /** A start with loads for the case's own periods is carried over to the drawn ones. */
 function withStartIn(loaded: LoadedPipeline, drawn?: Omit<RunSetup, "pipeline">): LoadedPipeline {
   const { pipeline, startSource } = loaded;
-  const count = (pipeline.start as Partial<Design> | undefined)?.exchangers?.[0]?.loads?.length;
+  const { exchangers } = (pipeline.start ?? {}) as Partial<GivenDesign>;
+  const count = Array.isArray(exchangers) && exchangers.every((unit) => unit?.loads) && exchangers[0]?.loads?.length;
   if (!drawn?.origin || count === drawn.case.periods.length || count !== drawn.origin.case.periods.length)
     return loaded;
   const { case: own, periods } = drawn.origin;

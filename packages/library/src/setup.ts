@@ -8,27 +8,26 @@ import {
   isUserFile,
   nameOfFile,
   parseCase,
-  parseDesign,
+  Plant,
+  Prices,
   readJsonFile,
   Registry,
   resolvePipeline,
   suggest,
   type Case,
   type CaseInput,
-  type Design,
   type PipelineInput,
   type Plugin,
-  type Result,
   type RunSetup,
   type Strategy,
   type StrategySpec,
   type UserFile,
 } from "#core";
 import builtIns from "./built-ins.js";
-import { designData, nameOfSource } from "./design-source.js";
+import { designData, designWithLoads, nameOfSource, type DesignSource, type RateOption } from "./design-source.js";
 
 /** What a command-line flag or a library option may change in a pipeline. */
-export interface SetupOptions {
+export interface SetupOptions extends RateOption {
   /** A preset's name, a pipeline file, or a pipeline. Default: the preset `default`. */
   pipeline?: UserFile | PipelineInput;
   /** Plugins as objects. They cannot reach worker threads, so the run is inline. */
@@ -47,7 +46,7 @@ export interface SetupOptions {
   maxPayback?: number;
   maxEmissions?: number;
   /** Where the search starts: a design, a result, the file of either, or "existing". */
-  start?: Design | Result | UserFile;
+  start?: DesignSource;
   /** For a pipeline that names none. */
   defaultReporters?: StrategySpec[];
   onWarning?: (message: string) => void;
@@ -108,7 +107,10 @@ export async function loadPipeline(options: SetupOptions): Promise<LoadedPipelin
   const isFile = (start: unknown): start is string => typeof start === "string" && start !== "existing";
   const start = options.start ?? (isFile(own.start) ? resolve(directory, own.start) : own.start);
   const changes: PipelineInput = {
-    start: start === undefined || start === "existing" ? start : await designData(start, options.onWarning),
+    start:
+      start === undefined || start === "existing"
+        ? start
+        : await designData(start, options.onWarning, undefined, options.rate),
     seed,
     objectives,
     stop: { ...(time === undefined ? own.stop : { seconds: time }), ...(target !== undefined && { target }) },
@@ -123,6 +125,19 @@ export async function loadPipeline(options: SetupOptions): Promise<LoadedPipelin
     stated: { ...applied, stop: (time ?? target ?? input.stop) === undefined ? undefined : applied.stop },
     startSource: start === "existing" ? "start" : nameOfSource(start, "start"),
   };
+}
+
+/** Checks the start, and gives it loads if it is given by its hardware. They are only a start, so listed prices will do. */
+function withRatedStart(setup: RunSetup, source: string, { rate, onWarning }: SetupOptions): RunSetup {
+  const { case: plantCase, pipeline } = setup;
+  if (typeof pipeline.start !== "object") return setup;
+  const priced = (plant = new Plant(plantCase)): { plant: Plant; prices: Prices } => ({
+    plant,
+    prices: new Prices(plant),
+  });
+  const { design, wasRated, violations } = designWithLoads(pipeline.start, plantCase, priced, { source, rate });
+  if (violations.length > 0) onWarning?.(`${source}: its hardware fails. ${violations[0].message}.`);
+  return wasRated ? { ...setup, pipeline: { ...pipeline, start: design } } : setup;
 }
 
 /** A checked case and pipeline. If both are bad, the one error lists the faults of both. */
@@ -144,8 +159,8 @@ export async function loadSetup(
   const [theCase, loaded] = await Promise.allSettled([limited(), loading]);
   if (theCase.status === "fulfilled" && loaded.status === "fulfilled") {
     const { pipeline, registry, stated, startSource } = loaded.value;
-    if (typeof pipeline.start === "object") parseDesign(pipeline.start, theCase.value, startSource);
-    return { setup: { case: theCase.value, pipeline }, registry, stated };
+    const setup = { case: theCase.value, pipeline };
+    return { setup: withRatedStart(setup, startSource, options), registry, stated };
   }
   const errors = [theCase, loaded].flatMap((each): unknown[] => (each.status === "rejected" ? [each.reason] : []));
   if (errors.length === 1 || !errors.every((error) => error instanceof InputError)) throw errors[0];

@@ -23,8 +23,18 @@ import {
   type StudyProgress,
   type StudyResult,
 } from "#study";
-import { defaultThreadCount, InputError, isFileBytes, parseFile, resolvePipeline, z, type UserFile } from "#core";
-import { designData } from "./design-source.js";
+import {
+  defaultThreadCount,
+  InputError,
+  isFileBytes,
+  parseFile,
+  Plant,
+  Prices,
+  resolvePipeline,
+  z,
+  type UserFile,
+} from "#core";
+import { designData, designFrom } from "./design-source.js";
 import { createRegistry, loadPipeline } from "./setup.js";
 
 export type { StudyInput, StudyProgress, StudyResult };
@@ -93,7 +103,10 @@ async function loadStudyPipeline(
 function planOf(study: StudyInput | UserFile, isQueued: boolean, { onWarning = ignore }: StudyOptions): Promise<Plan> {
   return planStudy(study, {
     loadCase: (file) => loadCase(file, { onWarning }),
-    loadDesign: (file) => designData(file, onWarning),
+    async loadDesign(file, plantCase) {
+      const plant = new Plant(plantCase);
+      return (await designFrom(file, plant, new Prices(plant), { onWarning })).design;
+    },
     loadPipeline: (entry, directory) => loadStudyPipeline(entry, directory, onWarning),
     programFilesOf,
     vet: isQueued ? ({ pipeline }) => void portable(pipeline) : undefined,

@@ -6,12 +6,12 @@ import {
   InputError,
   isUserFile,
   nameOfFile,
-  parseDesign,
   readJsonFile,
   resolvePipeline,
   version,
   wireRun,
   type Case,
+  type Design,
   type Pipeline,
   type Problem,
   type Registry,
@@ -53,7 +53,7 @@ export interface LoadedPipeline {
 export interface PlanSources {
   loadCase(file: UserFile): Promise<Case>;
   /** The data of a design file, or of the best design in a result file. */
-  loadDesign(file: UserFile): Promise<unknown>;
+  loadDesign(file: UserFile, plantCase: Case): Promise<Design>;
   loadPipeline(pipeline: StudyPipeline, directory: string): Promise<LoadedPipeline>;
   /** The user's own files that a pipeline runs as programs. */
   programFilesOf?(pipeline: Pipeline): string[];
@@ -171,7 +171,7 @@ async function loadProblem(
     typeof path !== "string" || isAbsolute(path) ? path : join(directory, path);
   const plant = await sources.loadCase(located(file));
   if (start === undefined || start === "existing") return { plant, start };
-  return { plant, start: parseDesign(await sources.loadDesign(located(start)), plant, nameOfFile(located(start))) };
+  return { plant, start: await sources.loadDesign(located(start), plant) };
 }
 
 /** Builds a run's strategies as a trial, and returns the modules from which a thread can build them again. */

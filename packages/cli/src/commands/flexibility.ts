@@ -6,6 +6,7 @@ import { pointProgress } from "./point-progress.js";
 
 interface Flags {
   json?: boolean;
+  rate?: boolean;
   pipeline?: string;
   draws?: number;
   seed?: number;
@@ -20,6 +21,7 @@ export function addFlexibility(program: Command): void {
     .argument("[design]", "a design file, or a result whose best design is taken (default: the plant as it stands)")
     .option("--json", "print {index, shareHeld, limitingPoint, misses}")
     .option("--pipeline <preset|file>", "take the cost and emission models from this pipeline")
+    .option("--rate", "ignore the design's loads, and find them from its hardware")
     .option("--draws <n>", "the number of random points (default: 1000)", wholeFlag(1))
     .option("--seed <n>", "the seed of the random points", wholeFlag(0))
     .option("--workers <n>", "the most threads (default: all cores)", wholeFlag(1))

@@ -10,6 +10,7 @@ import { addTableFlags, tableFlagsIn } from "./table-flags.js";
 interface Flags extends TableOptions {
   data?: string;
   pipeline?: string;
+  rate?: boolean;
   json?: boolean;
   csv?: string | true;
   force?: boolean;
@@ -20,14 +21,14 @@ interface Flags extends TableOptions {
 const print = (text: string): Promise<unknown> => new Promise((resolve) => process.stdout.write(text, resolve));
 
 async function operate(casePath: string, designPath: string | undefined, flags: Flags): Promise<void> {
-  const { data, pipeline, json, csv, force, workers } = flags;
+  const { data, pipeline, rate, json, csv, force, workers } = flags;
   if (json && csv === true) throw new InputError("--csv", "needs a file name beside --json");
   if (typeof csv === "string") {
     if (existsSync(csv) && !force)
       throw new InputError(csv, "is there already; choose another name, or pass --force to replace it");
     await ensureWritable(dirname(csv));
   }
-  const options = { ...tableFlagsIn(flags), data, pipeline, workers, onProgress: pointProgress() };
+  const options = { ...tableFlagsIn(flags), data, pipeline, rate, workers, onProgress: pointProgress() };
   const { case: plantCase, hardware, slices } = await operateInSlices(casePath, designPath, options, printWarning);
   const summary = new OperationSummary(plantCase);
   const table = operationTable(plantCase, hardware);
@@ -66,6 +67,7 @@ export function addOperate(program: Command): void {
     )
     .option("--csv [file]", "write a row for each point to this file, or print them")
     .option("--pipeline <preset|file>", "take the cost and emission models from this pipeline")
+    .option("--rate", "ignore the design's loads, and find them from its hardware")
     .option("--force", "replace a file of that name")
     .option("--workers <n>", "the most threads (default: all cores)", wholeFlag(1))
     .action(operate);

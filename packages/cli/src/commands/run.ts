@@ -83,6 +83,7 @@ export function addRun(program: Command): void {
       numberFlag("a number", () => true),
     )
     .option("--start <design>", 'begin from a design, a result, or "existing"; the result is no worse')
+    .option("--rate", "ignore the start's loads, and find them from its hardware")
     .option("--data <file>", "draw the periods from this table of plant data, and replay its rows")
     .option("--count <K>", "with --data: the most typical periods", wholeFlag(1))
     .option("--extremes <N>", "with --data: the most real rows to begin with as periods of 0 hours", wholeFlag(0))

@@ -15,18 +15,18 @@ import { checkTypeName } from "./equipment-check.js";
 const area = amount.optional().describe("m². Default: the largest that a period requires");
 
 const exchanger = z.strictObject({
-        ...placementKeys,
-        loads: z.array(z.number().min(0).max(1e15)).describe("kW in each period"),
-        mixers: z.array(z.enum(MIXER_KINDS)).default([]),
-        area,
-        shells: shellCount.optional().describe("Of a new shell-and-tube exchanger. Default: 1"),
-        enhanced: z.boolean().optional().describe("An existing exchanger gets its inserts"),
-        type: label.optional().describe("Of a new exchanger: one of the case's exchangerTypes"),
-        quote: amount
-          .optional()
-          .describe("A vendor's price for a new exchanger of the stated area, in place of its cost law"),
-        keep: z.boolean().optional().describe("In a start: every design of the run holds this exchanger"),
-      });
+  ...placementKeys,
+  loads: z.array(z.number().min(0).max(1e15)).describe("kW in each period"),
+  mixers: z.array(z.enum(MIXER_KINDS)).default([]),
+  area,
+  shells: shellCount.optional().describe("Of a new shell-and-tube exchanger. Default: 1"),
+  enhanced: z.boolean().optional().describe("An existing exchanger gets its inserts"),
+  type: label.optional().describe("Of a new exchanger: one of the case's exchangerTypes"),
+  quote: amount
+    .optional()
+    .describe("A vendor's price for a new exchanger of the stated area, in place of its cost law"),
+  keep: z.boolean().optional().describe("In a start: every design of the run holds this exchanger"),
+});
 
 export const designKeys = {
   ...fileHeader,
@@ -87,7 +87,7 @@ function checkedDesign(stated: unknown, plantCase: Case, source: string, needsLo
   for (const [unit, path] of exchangers) {
     checkHardware(check, plantCase, unit, path);
     if (unit.loads !== undefined) continue;
-    if (needsLoads) check.report([...path, "loads"], "is missing");
+    if (needsLoads) check.report([...path, "loads"], "is missing; `henkit evaluate --json` finds them from the areas");
     else if (!canBeRated(plantCase, unit)) check.report(path, 'is a new exchanger, so it needs an "area", or "loads"');
   }
   const balanceUnits = value?.balanceUnits?.map(({ utility, ...unit }, index) => {
@@ -103,7 +103,9 @@ function checkedDesign(stated: unknown, plantCase: Case, source: string, needsLo
 /** An existing exchanger has its installed area, and a heater or cooler is sized. */
 function canBeRated({ existing, utilities }: Case, { name, hot, cold, area }: Entry): boolean {
   const isInstalled = existing?.exchangers?.some((unit) => unit.name === name) ?? false;
-  return area !== undefined || isInstalled || utilities.some((utility) => utility.name === hot || utility.name === cold);
+  return (
+    area !== undefined || isInstalled || utilities.some((utility) => utility.name === hot || utility.name === cold)
+  );
 }
 
 /** The utility of a stream's balance unit, unless a design names another. */

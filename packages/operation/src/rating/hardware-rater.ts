@@ -61,7 +61,8 @@ export class HardwareRater {
     const { plant, prices } = this;
     if (!ignoreLoads && hasLoads(given)) return { ...evaluateDesign(plant, prices, given), design: given, miss: 0 };
     const isSized = given.exchangers.some(({ area, loads }) => area === undefined && loads);
-    if (ignoreLoads && isSized) given = withNeededAreas(plant, prices, hasLoads(given) ? given : this.rate(given).design);
+    if (ignoreLoads && isSized)
+      given = withNeededAreas(plant, prices, hasLoads(given) ? given : this.rate(given).design);
     return this.rated(given, givenHardware(plant, given, ignoreLoads));
   }
 

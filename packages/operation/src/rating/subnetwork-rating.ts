@@ -66,9 +66,13 @@ export class SubnetworkRating {
     });
     const shares = given.shares.slice();
     for (const split of splits.filter((each) => !isPinnedSplit(this.subnetwork, each))) {
-      const sizes = split.map((branch) => Math.sqrt(branches[branch].units.reduce((sum, at) => sum + sized.areas[at], 0)));
+      const sizes = split.map((branch) =>
+        Math.sqrt(branches[branch].units.reduce((sum, at) => sum + sized.areas[at], 0)),
+      );
       const total = sizes.reduce((sum, size) => sum + size, 0) || 1;
-      split.forEach((branch, at) => (shares[branch] = 0.02 + (before?.holds ? before.shares[branch] : sizes[at] / total)));
+      split.forEach(
+        (branch, at) => (shares[branch] = 0.02 + (before?.holds ? before.shares[branch] : sizes[at] / total)),
+      );
       const sum = split.reduce((all, branch) => all + shares[branch], 0);
       for (const branch of split) shares[branch] /= sum;
     }
@@ -93,7 +97,13 @@ export class SubnetworkRating {
   /** Where no settings keep the rules, those that meet the targets and break the rules least; else those that miss least. */
   private nearest(solver: SettingsSolver, period: number, strict: RatedPeriod): RatedPeriod {
     const conditions = this.conditions[period];
-    const start = { loads: strict.loads, shares: normalized(strict.shares.map((share) => share || 1e-6), this.subnetwork) };
+    const start = {
+      loads: strict.loads,
+      shares: normalized(
+        strict.shares.map((share) => share || 1e-6),
+        this.subnetwork,
+      ),
+    };
     const lenient = (limitMixers: boolean): RatedPeriod => {
       const rules = { ...conditions.rules!, areBinding: false, limitMixers };
       return this.stated(solver, solver.solve({ ...conditions, rules }, start, true, false));
@@ -107,7 +117,8 @@ export class SubnetworkRating {
   /** Many settings may cost the same to run. Among them, takes those that buy or enlarge the fewest heaters and coolers. */
   private withFewerPurchases(first: RatedPeriod[]): RatedPeriod[] {
     const { areas } = this.subnetwork.sized;
-    const yearly = (rated: RatedPeriod[]): number => rated.reduce((sum, { cost }, at) => sum + cost * this.hours[at], 0);
+    const yearly = (rated: RatedPeriod[]): number =>
+      rated.reduce((sum, { cost }, at) => sum + cost * this.hours[at], 0);
     const bought = (rated: RatedPeriod[], index: number): number[] =>
       [...rated.keys()].filter((period) => rated[period].neededAreas[index] > areas[index] * (1 + TOLERANCE.area));
     const most = yearly(first) + NEGLIGIBLE_SAVING * Math.abs(yearly(first));
@@ -117,7 +128,9 @@ export class SubnetworkRating {
       const periods = bought(best, index);
       if (periods.length === 0) continue;
       const units = this.subnetwork.units.map((unit, at) =>
-        at === index || (sizedUnits.includes(at) && bought(best, at).length === 0) ? { ...unit, area: areas[at] } : unit,
+        at === index || (sizedUnits.includes(at) && bought(best, at).length === 0)
+          ? { ...unit, area: areas[at] }
+          : unit,
       );
       const solver = this.solverFor({ ...this.subnetwork, units });
       const trial = [...best];

@@ -106,7 +106,11 @@ export class SettingsSolver {
       1e9,
       ...subnetwork.streams.map(({ stream }) => kelvinPerKilowatt(conditions.curves[stream]) || Infinity),
     );
-    return { miss: MISS_PRICE / lightest, offTarget: conditions.rules ? 0 : OFF_TARGET_PRICE / lightest, cost: 1 / (dearest || 1) };
+    return {
+      miss: MISS_PRICE / lightest,
+      offTarget: conditions.rules ? 0 : OFF_TARGET_PRICE / lightest,
+      cost: 1 / (dearest || 1),
+    };
   }
 
   /** A unit's most transfer units on its hot and on its cold side, at the streams' whole flows. */
@@ -160,7 +164,8 @@ export class SettingsSolver {
     const enough =
       splits.length === 0 && streams.every(({ stream }) => rater.conditions.curves[stream].isStraight) ? 1 : 2;
     const isOversized = units.some(
-      ({ utility, isPinned }, index) => utility < 0 && !isPinned && Math.max(...this.transferUnits(index, first)) > OVERSIZED,
+      ({ utility, isPinned }, index) =>
+        utility < 0 && !isPinned && Math.max(...this.transferUnits(index, first)) > OVERSIZED,
     );
     let best = first;
     if (this.steps.leastShares.some((least) => least > SMALLEST_SHARE)) {

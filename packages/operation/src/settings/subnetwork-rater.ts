@@ -165,7 +165,8 @@ export class SubnetworkRater implements RatingPolicy {
       const isIdle =
         this.scales[index] === 0 || area === 0 || (utility >= 0 && (soft[hot.stream] || soft[cold.stream]));
       if (isPinned) this.ranges[index] = LOAD_RANGE.pinned;
-      else if (isIdle || this.outOfService.includes(index) || !this.canFinish(index)) this.ranges[index] = LOAD_RANGE.off;
+      else if (isIdle || this.outOfService.includes(index) || !this.canFinish(index))
+        this.ranges[index] = LOAD_RANGE.off;
       else if (utility >= 0 || hasBypass) this.ranges[index] = LOAD_RANGE.free;
       else this.ranges[index] = mixers.length > 0 ? LOAD_RANGE.mixed : LOAD_RANGE.rated;
     });

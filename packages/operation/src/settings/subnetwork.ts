@@ -154,7 +154,9 @@ function linked(flowsheet: Flowsheet, units: Unit[], members: number[], areas: n
     mixers: units.map(
       ({ hot, cold }) => (hot.hasBypass ? MIXER.hotBypass : 0) | (cold.hasBypass ? MIXER.coldBypass : 0),
     ),
-    balanceAreas: flowsheet.plant.case.streams.map((_, at) => areas[units.findIndex(({ balances }) => balances === at)] ?? 0),
+    balanceAreas: flowsheet.plant.case.streams.map(
+      (_, at) => areas[units.findIndex(({ balances }) => balances === at)] ?? 0,
+    ),
   };
   return { flowsheet, units, streams, branches, splits, sized };
 }

@@ -64,7 +64,12 @@ export class SuccessiveLp {
     hasRules: boolean,
   ) {
     const { units, branches, streams, splits } = rater.subnetwork;
-    const mostRows = (3 + (hasRules ? RULE_COUNT : 0)) * units.length + streams.length + branches.length + splits.length + utilityCount;
+    const mostRows =
+      (3 + (hasRules ? RULE_COUNT : 0)) * units.length +
+      streams.length +
+      branches.length +
+      splits.length +
+      utilityCount;
     const [dropColumns, dropRows] = hasDrops ? [splits.length, branches.length + streams.length] : [0, 0];
     this.program = new LinearProgram(units.length + branches.length + dropColumns, mostRows + dropRows);
     this.wanted = new Float64Array(units.length);
@@ -267,7 +272,8 @@ export class SuccessiveLp {
       const { duty, leastHeat } = curve;
       const last = units[units.length - 1];
       const isBalanced = rater.conditions.rules && rater.subnetwork.units[last]?.balances === stream && loads[last] > 0;
-      const mostHeat = isBalanced && rater.conditions.prices[rater.subnetwork.units[last].utility] < 0 ? leastHeat : curve.mostHeat;
+      const mostHeat =
+        isBalanced && rater.conditions.prices[rater.subnetwork.units[last].utility] < 0 ? leastHeat : curve.mostHeat;
       if (duty === 0) continue;
       const total = totalOf(loads, units);
       const inside = goal.offTarget * kelvinPerKilowatt(curve) * duty;

@@ -16,7 +16,8 @@ const toggled = (list: readonly number[], item: number): number[] =>
 function closableBranches(rater: SubnetworkRater): number[] {
   const { units, branches } = rater.subnetwork;
   const streams = streamsWithDrops(rater);
-  const mayIdle = (unit: number): boolean => !units[unit].isPinned && (units[unit].hasBypass || units[unit].utility >= 0);
+  const mayIdle = (unit: number): boolean =>
+    !units[unit].isPinned && (units[unit].hasBypass || units[unit].utility >= 0);
   return [...branches.keys()].filter(
     (at) => streams.includes(branches[at].stream) && branches[at].units.every(mayIdle),
   );

@@ -31,10 +31,11 @@ function equipmentList(details: DesignDetails): string | false {
 
 /** One scored design, or the plant as it stands, for a terminal. */
 export function evaluationSummary(
-  evaluation: Evaluation & { crossPinch?: CrossPinch[] },
+  evaluation: Evaluation & { crossPinch?: CrossPinch[]; design?: Design; saving?: number; payback?: number | null },
   plantCase: Case,
-  design?: Design,
+  wasRated = false,
 ): string {
+  const { design, saving, payback } = evaluation;
   const isBaseline = design === undefined;
   const { feasible, violations, metrics, details } = evaluation;
   const { name, currency, existing } = plantCase;
@@ -44,8 +45,15 @@ export function evaluationSummary(
   const standing = existing ? "the plant as it stands." : "no existing network, so utilities meet every duty.";
   return paragraphs([
     `${name}: ${isBaseline ? standing : judgement}`,
+    wasRated && `Its loads are those ${feasible ? "at which its hardware runs cheapest" : "that come nearest"}.`,
     textTable([
       ...labelsOf(metrics).map(([key]) => [measureTitle(key, currency), measure(key, metrics[key]!)]),
+      ...(saving === undefined
+        ? []
+        : [
+            [`Saving in operating cost (${currency}/y)`, fixed(saving)],
+            ["Payback (y)", typeof payback === "number" ? fixed(payback, 2) : "never"],
+          ]),
       [UNITS_TOUCHED, fixed(unitsTouched(details))],
     ]),
     !isBaseline && changeList(plantViewOf(plantCase), { ...evaluation, exchangers: design.exchangers }, currency),
