@@ -15,6 +15,7 @@ const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
   ["flexibility", async () => (await import("./commands/flexibility.js")).addFlexibility],
   ["targets", async () => (await import("./commands/targets.js")).addTargets],
   ["periods", async () => (await import("./commands/periods.js")).addPeriods],
+  ["plan", async () => (await import("./commands/plan.js")).addPlan],
   ["report", async () => (await import("./commands/report.js")).addReport],
   ["init", async () => (await import("./commands/init.js")).addInit],
   ["convert", async () => (await import("./commands/convert.js")).addConvert],

@@ -16,3 +16,5 @@ export type { OperatingPoints } from "#operation";
 export type { StreamFit, TableOptions } from "#plant-data";
 export { typicalPeriods, type TypicalPeriods, type TypicalPeriodsOptions } from "./periods.js";
 export { flexibility, operate, type OperateOptions } from "./operation.js";
+export type { Measure, Plan, Stage } from "#operation";
+export { plan, type PlanOptions } from "./plan.js";

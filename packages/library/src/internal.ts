@@ -6,6 +6,7 @@ export { designFrom, type DesignSource } from "./design-source.js";
 export { createRegistry, loadPipeline, loadSetup, type SetupOptions } from "./setup.js";
 export { planRun, type DataOptions } from "./run-plan.js";
 export { checkStudy, runStudy } from "./study.js";
+export { plan, type PlanOptions } from "./plan.js";
 export { exportProblem } from "./export.js";
 export { calibrate } from "./calibrate.js";
 export { typicalPeriods, type TypicalPeriods, type TypicalPeriodsOptions } from "./periods.js";
@@ -33,6 +34,7 @@ export {
   flexibilitySummary,
   OperationSummary,
   operationTable,
+  planSummary,
   sweepChartSvg,
   targetsSummary,
 } from "#reporters";

@@ -1,4 +1,5 @@
 import { TABLE_OPTIONS } from "#plant-data";
+import { MOST_BUDGETS } from "#operation";
 import { InputError, pipelineSchema, suggest, validate, z } from "#core";
 
 /** For a value that goes into a pipeline, a case or another schema, and is checked there. */
@@ -8,6 +9,7 @@ const allCheckedLater = <Key extends string>(keys: readonly Key[]): Record<Key, 
 
 const callback = z.custom((value) => typeof value === "function", "must be a function").nullable();
 const signal = z.looseObject({ aborted: z.boolean() }).nullable();
+const budgets = z.array(z.number().min(0)).max(MOST_BUDGETS).readonly();
 const table = allCheckedLater(TABLE_OPTIONS);
 const pricing = { pipeline: checkedLater, plugins: z.array(z.unknown()).nullable() };
 const rate = z.boolean();
@@ -42,6 +44,7 @@ export const OPTIONS = {
   operate: { ...work, ...table, data: checkedLater, settings: checkedLater },
   flexibility: { ...work, draws: z.int().min(1), seed: z.int().min(0) },
   targets: { ...pricing, minApproach: checkedLater, sweep: checkedLater },
+  plan: { ...pricing, budgets, rate: z.boolean(), signal, onProgress: callback },
   costFloor: pricing,
 };
 

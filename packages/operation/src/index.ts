@@ -20,3 +20,5 @@ export { RobustRepair, hardwareIn, type Verified } from "./robust/robust-repair.
 export { chargesOf, originOfRow, pricedPoints, type Listed, type Priced } from "./priced-points.js";
 export { HardwareRater, rateHardware, type Mend, type Rated, type RatingOptions } from "./rating/hardware-rater.js";
 export { hasLoads } from "./rating/given-hardware.js";
+export { MOST_BUDGETS, Planner, planOf, type PlannerOptions } from "./plan/planner.js";
+export type * from "./plan/types.js";

@@ -53,3 +53,4 @@ export default definePlugin({
     }),
   ],
 });
+export { planSummary } from "./console/plan.js";

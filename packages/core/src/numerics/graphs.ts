@@ -63,3 +63,13 @@ export function cheapestCover<Item>(
   search([...items.keys()], []);
   return items.filter((_, item) => best.cover.includes(item));
 }
+
+/** Joins the groups that share an item. Groups and items keep the order in which they first occur. */
+export function connectedGroups<Item>(groups: readonly (readonly Item[])[]): Item[][] {
+  const parents = new Map<Item, Item>(groups.flat().map((item) => [item, item]));
+  const rootOf = (item: Item): Item => (parents.get(item) === item ? item : rootOf(parents.get(item)!));
+  for (const [first, ...others] of groups) for (const other of others) parents.set(rootOf(other), rootOf(first));
+  const joined = new Map<Item, Item[]>();
+  for (const item of parents.keys()) joined.set(rootOf(item), [...(joined.get(rootOf(item)) ?? []), item]);
+  return [...joined.values()];
+}

@@ -1,4 +1,4 @@
-export { Prices, type AreaPrice, type FittingPrices, type InstalledUnitPrices } from "./prices.js";
+export { listedAnnuity, Prices, type AreaPrice, type FittingPrices, type InstalledUnitPrices } from "./prices.js";
 export { PriceModels } from "./model-rates.js";
 export { UtilityRates } from "./utility-rates.js";
 export type {
