@@ -5,7 +5,20 @@ import ts from "typescript";
 
 /** A folder of core may import from those before it. Its loose files come first, and its two entries last. */
 const CORE_LAYERS = [
-  ...["", "numerics", "heat", "files", "plant", "units", "flowsheet", "measured", "scoring", "verify", "evaluation"],
+  ...[
+    "",
+    "numerics",
+    "heat",
+    "files",
+    "plant",
+    "placement",
+    "units",
+    "flowsheet",
+    "measured",
+    "scoring",
+    "verify",
+    "evaluation",
+  ],
   ...["contracts", "smooth", "plugins", "run", "built-ins", "deprecated", "internal.ts", "index.ts"],
 ];
 

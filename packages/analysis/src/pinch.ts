@@ -75,7 +75,14 @@ function pinchTemperatures(spans: readonly Span[], cascades: readonly Cascade[])
  * opposite sides of the pinch, so both minima hold at once.
  */
 export function solvePeriod(plantCase: Case, period: number, minApproach: number): PeriodTargets & { spans: Span[] } {
-  const all = spansOf(plantCase, period, minApproach);
+  const { name } = plantCase.periods[period];
+  return { period: name, ...solveSpans(spansOf(plantCase, period, minApproach), minApproach) };
+}
+
+export function solveSpans(
+  all: readonly Span[],
+  minApproach: number,
+): Omit<PeriodTargets, "period"> & { spans: Span[] } {
   const hard = all.filter(({ isSoft }) => !isSoft);
   const [softHot, softCold] = [true, false].map((kind) => all.filter(({ isSoft, isHot }) => isSoft && isHot === kind));
   const variants = [hard, [...hard, ...softHot], [...hard, ...softCold]];
@@ -92,8 +99,7 @@ export function solvePeriod(plantCase: Case, period: number, minApproach: number
   const pinches = pinchTemperatures(spans, cascades).map((shifted): Pinch => {
     return { hot: shifted + minApproach / 2, cold: shifted - minApproach / 2, ...(hasContributions && { shifted }) };
   });
-  const { name } = plantCase.periods[period];
-  return { period: name, hotUtility: heating.hotUtility, coldUtility: cooling.coldUtility, pinches, spans };
+  return { hotUtility: heating.hotUtility, coldUtility: cooling.coldUtility, pinches, spans };
 }
 
 /** The least utility that any network needs in each period. The approach is the case's unless it is given. */

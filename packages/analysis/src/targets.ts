@@ -1,5 +1,7 @@
 import { InputError, type Case } from "#core";
+import { pumpTargets, type PumpCop, type PumpTarget } from "./heat-pumps.js";
 import { targetsAt, zoneTargets, type PeriodTargets, type PinchTargets, type ZoneTargets } from "./pinch.js";
+import { scheduleTargets, type ScheduleTargets } from "./schedules.js";
 import { costOfMixes, utilityMixes, type UtilityMix } from "./utility-mix.js";
 
 const MOST_KELVINS = 100_000;
@@ -15,6 +17,9 @@ export interface UtilityTargets extends PinchTargets {
 }
 
 export interface Targets extends UtilityTargets {
+  /** With `heatPumps` where the case offers any, unless it is too large for them or its prices are not known. */
+  periods: (UtilityTargets["periods"][number] & { heatPumps?: PumpTarget[] })[];
+  schedules?: ScheduleTargets[];
   zones?: ZoneTargets[];
   sweep?: UtilityTargets[];
 }
@@ -36,6 +41,8 @@ export interface TargetsOptions {
 export interface Unknowns {
   prices?: boolean;
   hours?: boolean;
+  /** The price of electricity, or the pumps' COPs. */
+  heatPumps?: boolean;
 }
 
 const isApproach = (kelvins: number): boolean => typeof kelvins === "number" && kelvins >= 0 && kelvins <= MOST_KELVINS;
@@ -66,11 +73,12 @@ async function withMixes(plantCase: Case, minApproach: number, unknown: Unknowns
   };
 }
 
-/** The pinch targets, the cheapest mix of utilities, and the targets of each zone. */
+/** The pinch targets, the cheapest mix of utilities, each pump's best place, and the targets of schedules and zones. */
 export async function targetsOf(
   plantCase: Case,
   options: TargetsOptions = {},
   unknown: Unknowns = {},
+  cop?: PumpCop,
 ): Promise<Targets> {
   const { minApproach = plantCase.limits?.minApproach ?? 0 } = options;
   if (!Number.isFinite(minApproach) || minApproach < 0)
@@ -79,8 +87,13 @@ export async function targetsOf(
   const sweep = [];
   for (const approach of approaches) sweep.push(await withMixes(plantCase, approach, unknown, approaches.length));
   const zones = zoneTargets(plantCase, minApproach);
+  const targets = await withMixes(plantCase, minApproach, unknown);
+  const pumps = unknown.prices || unknown.heatPumps ? undefined : pumpTargets(plantCase, minApproach, cop);
+  const schedules = await scheduleTargets(plantCase, minApproach);
   return {
-    ...(await withMixes(plantCase, minApproach, unknown)),
+    ...targets,
+    ...(pumps && { periods: targets.periods.map((period, at) => ({ ...period, heatPumps: pumps[at] })) }),
+    ...(schedules.length > 0 && { schedules }),
     ...(zones.length > 0 && { zones }),
     ...(sweep.length > 0 && { sweep }),
   };

@@ -7,6 +7,7 @@ import { poolsOf, sizeOf, spansAlong, transshipment, type Pools } from "./transs
 const MOST_VARIABLES = { period: 30_000, all: 200_000 };
 /** The share of a period's duties below which a load is the solver's rounding. */
 const LOAD_NOISE = 1e-9;
+const STREAMS_ALONE = { heatPumps: undefined, loops: undefined, existing: undefined };
 
 export interface UtilityMix {
   /** kW, in the case's order. */
@@ -74,8 +75,8 @@ async function periodMix(
 }
 
 /**
- * The cheapest mix of utilities that the heat cascade allows in each period, and of equally cheap ones that with the least
- * and mildest utility. Undefined if the case is too large for it.
+ * The cheapest mix of utilities that the heat cascade allows in each period with no heat pump or loop, and of equally cheap
+ * ones that with the least and mildest utility. Undefined if the case is too large for it.
  */
 export async function utilityMixes(
   plantCase: Case,
@@ -85,7 +86,7 @@ export async function utilityMixes(
   const { streams, periods, limits } = plantCase;
   const segmentCount = streams.reduce((count, { segments }) => count + (segments?.length ?? 1), 0);
   if (segmentCount * periods.length * calls > MOST_VARIABLES.all) return undefined;
-  const plant = new Plant({ ...plantCase, limits: { ...limits, minApproach } });
+  const plant = new Plant({ ...plantCase, ...STREAMS_ALONE, limits: { ...limits, minApproach } });
   const isForbidden = limits?.forbiddenMatches?.length ? plant.isForbidden.bind(plant) : undefined;
   const problems = [];
   let variables = 0;

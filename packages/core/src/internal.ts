@@ -9,6 +9,7 @@ export * from "./numerics/index.js";
 export * from "./heat/index.js";
 export * from "./files/index.js";
 export * from "./plant/index.js";
+export * from "./placement/index.js";
 export * from "./units/index.js";
 export * from "./flowsheet/index.js";
 export { parseCase } from "./measured/parse-case.js";

@@ -13,6 +13,8 @@ const ROUNDING = 1e-6;
  * In operation, no least approach binds.
  */
 export function isAttainable(plantCase: Case, period: number, inOperation: boolean): boolean {
+  // A heat pump may lift heat, and a tank bring it from another period, so the cascade proves nothing.
+  if (plantCase.heatPumps?.length || plantCase.loops?.some(({ tank }) => tank)) return true;
   const minApproach = plantCase.limits?.minApproach ?? 0;
   const streams = spansOf(plantCase, period, minApproach);
   const total = dutyOf(streams);

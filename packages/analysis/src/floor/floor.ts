@@ -1,4 +1,4 @@
-import type { Plant, Prices, Result } from "#core";
+import { offersCircuits, type Plant, type Prices, type Result } from "#core";
 import { leastOperatingCost } from "./least-operating-cost.js";
 import { leastCapital } from "./least-capital.js";
 import { leastTotalCost } from "./least-total-cost.js";
@@ -10,9 +10,11 @@ const ROUNDING = 1e-9;
 
 /**
  * A total annual cost that no feasible design can beat; docs/diagnosis.md has the proof. Undefined where the prices rule
- * out a proof, or where the utilities cannot meet the duties with any network.
+ * out a proof, where heat pumps or loops are offered, or where the utilities cannot meet the duties with any network.
  */
 export async function floorOf(plant: Plant, prices: Prices): Promise<Floor | undefined> {
+  // Both proofs take heat to run downhill, and to stay in its period.
+  if (offersCircuits(plant.case)) return undefined;
   const capital = leastCapital(plant, prices);
   if (!prices.operatingCost.isLinear || capital === -Infinity) return undefined;
   // The power of pumps and fans is left out, which can only lower the floor unless it is paid for taking.

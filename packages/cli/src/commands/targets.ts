@@ -35,7 +35,7 @@ async function printTargets(casePath: string, { json, chart, ...options }: Flags
 export function addTargets(program: Command): void {
   program
     .command("targets")
-    .description("the minimum utilities, their cheapest mix and the pinch of each period")
+    .description("the minimum utilities and the pinch of each period, and what heat pumps and tanks could save")
     .argument("<case>", "the plant: JSON, a workbook or a table")
     .option(
       "--min-approach <K>",
@@ -44,7 +44,7 @@ export function addTargets(program: Command): void {
     )
     .option("--sweep <from:to:step>", "also give the targets at each of these approaches, in K", sweepFlag)
     .option("--chart <file.svg>", "draw the sweep into this file")
-    .option("--pipeline <preset|file>", "take the cost and emission models from this pipeline")
-    .option("--json", "print {minApproach, periods, hotUtility, coldUtility, operatingCost, zones, sweep}")
+    .option("--pipeline <preset|file>", "take the models of costs, emissions and heat pumps from this pipeline")
+    .option("--json", "print {minApproach, periods, hotUtility, coldUtility, operatingCost, schedules, zones, sweep}")
     .action(printTargets);
 }

@@ -1,5 +1,6 @@
 import { figure, fixed, printable } from "#documents";
 import type { Targets, UtilityTargets } from "#analysis";
+import { pumpRows, scheduleRows, storageRows } from "../view/circuit-target-rows.js";
 import { pinchText } from "../view/pinch-text.js";
 import { mixRows, zoneRows } from "../view/target-rows.js";
 import { textTable } from "./text-table.js";
@@ -11,6 +12,7 @@ export interface TargetsContext {
   /** Absent if the file states none. */
   currency?: string;
   isPriced: boolean;
+  offersCircuits?: boolean;
 }
 
 function mixTable(targets: Targets, { currency, isPriced }: TargetsContext): string | false {
@@ -45,6 +47,10 @@ function sweepTable(sweep: UtilityTargets[], currency?: string): string {
   return `Against the approach\n${table}`;
 }
 
+function titled(title: string, rows: string[][], wordColumns: number): string | false {
+  return rows.length > 0 && `${title}\n${textTable(rows, "l".repeat(wordColumns).padEnd(rows[0].length, "r"))}`;
+}
+
 export function targetsSummary(targets: Targets, context: TargetsContext): string {
   const { minApproach, periods, hotUtility, coldUtility, sweep } = targets;
   const table = textTable(
@@ -59,11 +65,22 @@ export function targetsSummary(targets: Targets, context: TargetsContext): strin
   const note = isShifted ? "\nA stream's own pinch lies its approach contribution above or below the shifted one." : "";
   const zones = zoneRows(targets);
   const parts = [
-    `${context.name}: minimum utilities at an approach of ${minApproach} K`,
+    `${context.name}: minimum utilities at an approach of ${minApproach} K${context.offersCircuits ? ", with no heat pump or loop" : ""}`,
     table,
     `A year: ${yearly}.${note}`,
     mixTable(targets, context),
     zones.length > 0 && `Each zone on its own\n${textTable(zones, "llrrl")}`,
+    titled(
+      "The best place for each heat pump alone, before the cost of any equipment",
+      pumpRows(targets, context.currency),
+      2,
+    ),
+    titled("Over each schedule's cycle", scheduleRows(targets), 2),
+    titled(
+      "Each loop alone at its best temperatures, up to the tank beyond which nothing is gained",
+      storageRows(targets),
+      3,
+    ),
     sweep && sweepTable(sweep, context.currency),
   ];
   return printable(parts.filter(Boolean).join("\n\n"));

@@ -31,7 +31,7 @@ export function zoneRows({ periods, zones = [] }: Targets): string[][] {
         fixed(targets.coldUtility, 1),
         pinchText(targets),
       ]),
-      ["", "More than as one plant", apart("hotUtility"), apart("coldUtility"), ""],
+      ["", "Extra if zones share no heat", apart("hotUtility"), apart("coldUtility"), ""],
     ];
   });
   return [["Period", "Zone", "Hot utility (kW)", "Cold utility (kW)", "Pinch, hot / cold"], ...rows];
