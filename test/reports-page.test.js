@@ -162,7 +162,7 @@ test("the page shows the floor, the utilities' levels, the pinch and the heat ac
 
   // The drain passes the pinch inside its cooler, so the edge of the tint runs through that.
   const centre = await page.getAttribute('#existing [data-unit="Drain cooler"] circle', "cx");
-  expect(await page.getAttribute("#existing .pinch polyline", "points")).toContain(`${centre},`);
+  expect(await page.getAttribute("#existing .pinch polygon", "points")).toContain(`${centre},`);
   expect(await labelFaults(page)).toEqual([]);
   expect(faults).toEqual([]);
 });

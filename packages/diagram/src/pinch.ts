@@ -1,16 +1,14 @@
 import { html, type Markup } from "#documents";
-import { FONT_SIZE, MARGIN, textWidth, type GridLayout, type StreamRow } from "./layout.js";
+import type { GridLayout, PlacedRow } from "./layout.js";
+import { FONT_SIZE, MARGIN, textWidth } from "./text.js";
 import { COLOURS, label } from "./symbols.js";
 import { alongFlow, type Split } from "./places.js";
 import type { GridNode } from "./units.js";
 import type { DrawnOperation, GridPlant, PinchPassage } from "./plant.js";
 
-/** The room under the title for the pinch's label. */
-export const PINCH_LABEL_HEIGHT = 18;
-
 /** Where each lane of a stream passes the pinch: in a unit, between two, or at the end that is nearest to it. */
 function crossingsOn(
-  { stream: { kind }, splits, laneTops }: StreamRow,
+  { side: kind, splits, laneTops }: PlacedRow,
   layout: GridLayout,
   startsBefore: boolean,
   period: number,
@@ -18,7 +16,8 @@ function crossingsOn(
   const [inlet, outlet] = alongFlow([layout.left, layout.right], kind);
   const passageOf = ({ unit }: GridNode): PinchPassage | undefined =>
     (unit.details.periods[period] as DrawnOperation)[`${kind}Pinch`];
-  const xOf = (node: GridNode): number => layout.points.get(node)!.x;
+  const xOf = (node: GridNode): number =>
+    layout.points.get(node)?.x ?? (layout.part.earlier.has(node) ? layout.left : layout.right);
   const endsOf = (split: Split<GridNode>): readonly number[] =>
     alongFlow(layout.risers.get(split) ?? [xOf(split[0][0]), xOf(split[0].at(-1)!)], kind);
   // A branch may pass the pinch, and mixing bring the stream back: the last crossing counts.
@@ -38,20 +37,21 @@ function crossingsOn(
   });
 }
 
-/** The hottest pinch, as the edge of a tinted ground: what lies on it is above the pinch. It goes under everything else. */
-export function drawPinch(plant: GridPlant, layout: GridLayout, period: number, top: number, width: number): Markup {
+/** The hottest pinch, as the edge of a tinted ground: what lies on it is above the pinch. A line would run through labels. */
+export function drawPinch(plant: GridPlant, layout: GridLayout, period: number): Markup {
   const pinch = plant.pinches?.[period];
   if (!pinch) return html``;
-  const { rows, left, bottom } = layout;
+  const { rows, left, top, bottom, width } = layout;
   const crossings = rows
-    .filter(({ stream }) => stream.periods[period].duty > 0)
+    .filter(({ stream }) => stream && stream.periods[period].duty > 0)
     .flatMap((row) =>
-      crossingsOn(row, layout, pinch.startsBefore[plant.streams.indexOf(row.stream)], period).map((x, lane) => ({
+      crossingsOn(row, layout, pinch.startsBefore[plant.streams.indexOf(row.stream!)], period).map((x, lane) => ({
         x,
         y: row.laneTops[lane],
       })),
     )
     .sort((a, b) => a.y - b.y);
+  if (crossings.length === 0) return html``;
   const corners = crossings.flatMap(({ x, y }, at) => [
     `${x},${at === 0 ? top : y}`,
     `${x},${crossings[at + 1]?.y ?? bottom}`,
@@ -59,5 +59,5 @@ export function drawPinch(plant: GridPlant, layout: GridLayout, period: number, 
   const text = `Pinch ${pinch.text}; tinted above it`;
   const half = textWidth(text) / 2;
   const middle = Math.max(MARGIN + half, Math.min(width - MARGIN - half, crossings[0].x));
-  return html`<g class="pinch"><polygon points="${left},${top} ${corners.join(" ")} ${left},${bottom}" fill="${COLOURS.abovePinch}"/><polyline points="${corners.join(" ")}" fill="none" stroke="${COLOURS.pinch}" stroke-opacity="0.55" stroke-dasharray="2 3"/>${label(middle, top - FONT_SIZE / 2, text, "middle", COLOURS.pinch)}</g>`;
+  return html`<g class="pinch"><polygon points="${left},${top} ${corners.join(" ")} ${left},${bottom}" fill="${COLOURS.abovePinch}"/>${label(middle, top - FONT_SIZE / 2, text, "middle", COLOURS.pinch)}</g>`;
 }

@@ -1,4 +1,5 @@
-import type { Operation } from "#core";
+import type { Change, EvaluatedDesign, MixerKind, Operation } from "#core";
+import type { Highlight } from "./highlights.js";
 
 export type Side = "hot" | "cold";
 export const SIDES: readonly Side[] = ["hot", "cold"];
@@ -38,7 +39,20 @@ export interface GridPlant {
   periods: { name: string; hours: number }[];
   streams: StreamView[];
   utilities: { name: string; description?: string; kind: Side }[];
-  existing: { name: string; hot: string; cold: string; locked?: boolean }[];
+  existing: { name: string; hot: string; cold: string; locked?: boolean; mixers?: MixerKind[] }[];
   /** By period, the hottest pinch, and whether each stream starts before it. */
   pinches?: ({ text: string; startsBefore: boolean[] } | null)[];
+}
+
+/** The network to draw. */
+export interface GridSubject {
+  title: string;
+  /** Its units' periods are `DrawnOperation`s. */
+  design: EvaluatedDesign;
+  /** Of the proposed design, also when the existing network is drawn. */
+  changes: Change[];
+  isExisting: boolean;
+  highlights?: Highlight[];
+  /** Whether units are labelled with their areas. Default: only where types or pressure drops make them matter. */
+  showsSizes?: boolean;
 }

@@ -1,6 +1,6 @@
 import { html, type Markup } from "#documents";
 import type { MixerKind } from "#core";
-import { LINE_HEIGHT, MARGIN, textWidth } from "./layout.js";
+import { LINE_HEIGHT, type Line } from "./text.js";
 import type { Mark } from "./units.js";
 
 export const COLOURS = {
@@ -10,12 +10,19 @@ export const COLOURS = {
   faint: "#5f6b7a",
   changed: "#ffd666",
   pinch: "#7b3fa0",
-  abovePinch: "#fdf1ea",
+  abovePinch: "#fbebe1",
 };
 
 export function label(x: number, y: number, text: string, anchor = "start", colour = COLOURS.ink): Markup {
   return html`<text x="${x}" y="${y}" text-anchor="${anchor}" fill="${colour}">${text}</text>`;
 }
+
+/** Lines of text, of which the first stands at `y`. */
+export function labelLines(x: number, y: number, lines: readonly Line[], anchor: string): Markup {
+  return html`${lines.map(({ text, colour }, at) => label(x, y + at * LINE_HEIGHT, text, anchor, colour))}`;
+}
+
+export const IDLE = html` stroke-dasharray="5 4"`;
 
 /** `direction` is 1 to the right and −1 to the left. */
 export function arrowhead(x: number, y: number, direction: number, colour: string, size = 5): Markup {
@@ -34,19 +41,22 @@ export function unitSymbol(x: number, y: number, marks: readonly Mark[], letter 
     return html`<circle cx="${x}" cy="${y}" r="${radius}" ${paint}/>`;
   };
   const [isRemoved, isLocked] = [marks.includes("removed"), marks.includes("locked")];
+  const isChanged = marks.some((mark) => mark !== "locked" && mark !== "kept");
   const fine = html`fill="none" stroke="${COLOURS.ink}" stroke-width="1.2"`;
   const padlock = html`<rect x="${x - 4}" y="${y - 1}" width="8" height="6" fill="${COLOURS.ink}"/><path d="M${x - 2.5} ${y - 1}v-2a2.5 2.5 0 0 1 5 0v2" ${fine}/>`;
   return html`${[
     marks.includes("enlarged") && shape(12, "#fff"),
-    shape(9, marks.length === 0 || isLocked ? "#fff" : isRemoved ? "#d5d9df" : COLOURS.changed),
+    shape(9, !isChanged || isLocked ? "#fff" : isRemoved ? "#d5d9df" : COLOURS.changed),
     isRemoved && html`<path d="M${x - 10} ${y - 10}l20 20m0 -20l-20 20" stroke="${COLOURS.ink}" stroke-width="2"/>`,
     !letter && isLocked && padlock,
     !letter && marks.includes("inserts") && html`<path d="M${x - 6} ${y + 3}l3 -6l3 6l3 -6l3 6" ${fine}/>`,
+    marks.includes("kept") &&
+      html`<circle cx="${x + 9}" cy="${y - 9}" r="3.5" fill="${COLOURS.ink}"/><polyline points="${x + 9},${y - 9} ${x + 3},${y - 3}" ${fine}/>`,
     letter && label(x, y + 4, letter, "middle"),
   ]}`;
 }
 
-/** The loop of a mixer, outwards of its unit: a bypass runs with the stream, an admixer back against it. */
+/** The loop of a mixer, outwards of its unit: a bypass runs with the stream, a recycle back against it. */
 export function mixerLoop(x: number, y: number, kind: MixerKind, ring = 0): Markup {
   const isHot = kind.startsWith("hot");
   const colour = isHot ? COLOURS.hot : COLOURS.cold;
@@ -56,28 +66,24 @@ export function mixerLoop(x: number, y: number, kind: MixerKind, ring = 0): Mark
   return html`<path d="M${x - half} ${y}v${rise}h${2 * half}v${-rise}" fill="none" stroke="${colour}" stroke-width="1.2"${dashes}/>${arrowhead(x + 3 * direction, y + rise, direction, colour, 3)}`;
 }
 
-const KEY_NOTE = "Temperatures in °C. H heater, C cooler, + added mixer, dashed stream or match idle.";
+const OUTLINE = html`stroke="${COLOURS.ink}" stroke-width="1.4"`;
 
-/** The key to the marks and mixers in use, wrapped to the drawing's width. */
-export function gridKey(marks: Mark[], mixers: MixerKind[], top: number, width: number): [Markup, number] {
-  const loops = (["hot-bypass", "hot-admixer"] as const).filter((kind) =>
-    mixers.some((used) => used.endsWith(kind.slice(4))),
-  );
-  const entries = [
-    ...marks.map((mark) => ({ text: mark, size: 28, draw: (x: number, y: number) => unitSymbol(x, y, [mark]) })),
-    ...loops.map((kind) => ({
-      text: kind.slice(4),
-      size: 40,
-      draw: (x: number, y: number) => mixerLoop(x, y + 9, kind),
-    })),
-  ];
-  let [x, y] = [MARGIN, top + 22];
-  const drawn = entries.map(({ text, size, draw }) => {
-    const room = size + textWidth(text) + 18;
-    if (x + room > width) [x, y] = [MARGIN, y + 32];
-    x += room;
-    return html`${draw(x - room + size / 2, y)}${label(x - room + size + 3, y + 4, text)}`;
-  });
-  if (entries.length > 0) y += 2 * LINE_HEIGHT + 4;
-  return [html`${drawn}${label(MARGIN, y, KEY_NOTE, "start", COLOURS.faint)}`, y + MARGIN];
+/** A compressor, or the circulating pump of a loop. Both deliver upwards. */
+export function machineSymbol(x: number, y: number, kind: "compressor" | "pump", isChanged: boolean): Markup {
+  const inside =
+    kind === "compressor"
+      ? html`<polyline points="${x - 10},${y + 8} ${x - 4},${y - 12}" ${OUTLINE}/><polyline points="${x + 10},${y + 8} ${x + 4},${y - 12}" ${OUTLINE}/>`
+      : html`<polyline points="${x - 13},${y} ${x},${y - 13} ${x + 13},${y}" fill="none" ${OUTLINE}/>`;
+  return html`<circle cx="${x}" cy="${y}" r="13" fill="${isChanged ? COLOURS.changed : "#fff"}" ${OUTLINE}/>${inside}`;
+}
+
+export function valveSymbol(x: number, y: number): Markup {
+  return html`<polygon points="${x - 6},${y - 9} ${x + 6},${y - 9} ${x - 6},${y + 9} ${x + 6},${y + 9}" fill="#fff" ${OUTLINE}/>`;
+}
+
+/** A vessel that holds one temperature, or both in layers. */
+export function tankSymbol(x: number, y: number, holds: "hot" | "cold" | "both"): Markup {
+  const half = (sign: number, isHot: boolean): Markup =>
+    html`<path d="M${x - 12} ${y}l0 ${14 * sign}q12 ${10 * sign} 24 0l0 ${-14 * sign}" fill="${isHot ? "#f6c4bd" : "#c3dcf7"}" ${OUTLINE}/>`;
+  return html`${half(-1, holds !== "cold")}${half(1, holds === "hot")}`;
 }

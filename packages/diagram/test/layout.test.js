@@ -1,6 +1,6 @@
 import { plantViewOf } from "../../reporters/src/plant-view.ts";
 import { layOutGrid } from "../src/layout.ts";
-import { gridUnits } from "../src/units.ts";
+import { gridOf } from "../src/grid.ts";
 import { branchedPlant } from "#test/branches.js";
 import { exampleCase, exampleDesign } from "#test/files.js";
 import { resultWith, tangledDesign } from "#test/report-results.js";
@@ -9,20 +9,23 @@ import { expect, test } from "vitest";
 
 const published = resultWith(exampleCase("potato-chips"), [exampleDesign("potato-chips.published")]);
 
+const gridFor = (plantCase, design, changes = [], isExisting = false) =>
+  gridOf(plantViewOf(plantCase), { title: "Network", design, changes, isExisting });
+
 test("new units and mixers are marked in the proposal, and removed units in the existing network", () => {
   const [design] = published.designs;
-  const [proposed, existing] = [design, published.baseline].map((network) =>
-    gridUnits(plantViewOf(published.case), network, design.details.changes, network !== design),
+  const [proposed, existing] = [design, published.baseline].map(
+    (network) => gridFor(published.case, network, design.details.changes, network !== design).units,
   );
   const marked = (units) => units.flatMap(({ details, marks }) => marks.map((mark) => `${details.name} ${mark}`));
   expect(marked(existing)).toEqual(["E2 removed"]);
   expect(marked(proposed)).toEqual(
     ["E3", "E4", "E5", "E6", "E7", "C1 heater", "C2 heater"].map((name) => `${name} new`),
   );
-  expect(proposed[0].nodes[1].labels[0]).toEqual([
+  expect(proposed[0].nodes[1].labels[0].map(({ text }) => text)).toEqual([
     "232 kW",
-    expect.stringMatching(/^\+ bypass \d+%$/),
-    `inside ${design.details.exchangers[0].periods[0].mixer.temperature.toFixed(1)}`,
+    expect.stringMatching(/^new bypass \d+%$/),
+    `leaves at ${design.details.exchangers[0].periods[0].mixer.temperature.toFixed(1)}`,
   ]);
 });
 
@@ -31,11 +34,10 @@ test("every stream meets its units in their true order, even when the orders con
   let crossovers = 0;
   const property = fc.property(fc.nat(), fc.integer({ min: 0, max: 30 }), (seed, size) => {
     const result = resultWith(plantCase, [tangledDesign(plantCase, size, seed)]);
-    const plant = plantViewOf(result.case);
-    const units = gridUnits(plant, result.designs[0], [], false);
-    const { points, ...layout } = layOutGrid(plant, units, 0);
+    const grid = gridFor(result.case, result.designs[0]);
+    const { points, ...layout } = layOutGrid(grid);
     crossovers += layout.crossovers.size;
-    const nodes = units.flatMap((unit) => unit.nodes);
+    const nodes = grid.units.flatMap((unit) => unit.nodes);
     const misplaced = nodes.filter((a) =>
       nodes.some((b) => {
         if (a === b || a.stream !== b.stream) return false;
@@ -53,10 +55,9 @@ test("a branch keeps its exchangers in order on one lane, between the risers of 
   let inSeries = 0;
   for (let seed = 1; seed <= 40; seed++) {
     const { case: plantCase, baseline } = resultWith(branchedPlant(seed), []);
-    const plant = plantViewOf(plantCase);
-    const units = gridUnits(plant, baseline, [], true);
-    const { points, risers } = layOutGrid(plant, units, 0);
-    const nodes = units.flatMap((unit) => unit.nodes);
+    const grid = gridFor(plantCase, baseline);
+    const { points, risers } = layOutGrid(grid);
+    const nodes = grid.units.flatMap((unit) => unit.nodes);
     for (const a of nodes) {
       for (const b of nodes.filter(
         (other) => other !== a && other.stream === a.stream && other.position === a.position,

@@ -44,7 +44,13 @@ export function plantViewOf({ periods, streams, utilities, existing, electricity
       return { name, description, kind, ...ratesOf(utility) };
     }),
     electricity: electricity && ratesOf(electricity),
-    existing: (existing?.exchangers ?? []).map(({ name, hot, cold, locked }) => ({ name, hot, cold, locked })),
+    existing: (existing?.exchangers ?? []).map(({ name, hot, cold, locked, mixers }) => ({
+      name,
+      hot,
+      cold,
+      locked,
+      mixers,
+    })),
   };
 }
 
@@ -59,13 +65,16 @@ export interface ReportPlant {
   operatingCost?: UtilityRates;
 }
 
-export function reportPlantOf(result: Result): ReportPlant {
-  const { case: priced, unknown } = pricingOf(result);
-  const plant = new Plant(priced);
+export function drawnPlantOf(plant: Plant): ReportPlant {
   const cuts = pinchCuts(plant);
   const pinches = cuts.map(({ pinch, reach }) =>
     pinch ? { text: pinchPlace(pinch), startsBefore: reach.map((heat) => heat > 0) } : null,
   );
-  const view = { ...plantViewOf(priced), pinches };
-  return { plant, cuts, view, operatingCost: unknown ? undefined : new Prices(plant).operatingCost };
+  return { plant, cuts, view: { ...plantViewOf(plant.case), pinches } };
+}
+
+export function reportPlantOf(result: Result): ReportPlant {
+  const { case: priced, unknown } = pricingOf(result);
+  const plant = new Plant(priced);
+  return { ...drawnPlantOf(plant), operatingCost: unknown ? undefined : new Prices(plant).operatingCost };
 }

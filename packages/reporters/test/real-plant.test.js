@@ -15,7 +15,7 @@ test("the grid diagram shows shells, phase changes, locks and inserts on the uni
   expect(labelsOf("Tubes")).toContainEqual(expect.stringMatching(/^Tubes .*inserts/));
   expect(labelsOf("N1")).toContain("condensing");
   expect(labelsOf("Vapour cooler")).not.toContain("condensing");
-  expect(svg).toContain("1,300 kW, condensing at 110.0");
+  expect(svg).toMatch(/>1,300 kW,<.*>condensing at 110.0</);
   // 1,100 kW into the vapour: 100 kW after it has condensed, at 5 kW/K. Its mean flow would give 59.2 °C.
   expect(svg.replace(/<g data-unit.*/g, "")).toContain(">90.0</text>");
 });
