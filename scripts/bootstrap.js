@@ -53,6 +53,7 @@ async function build() {
   // Only now are AssemblyScript and the bundler installed.
   await (await import("./build-kernel.js")).buildKernel();
   await (await import("./bundle.js")).bundle();
+  await (await import("./build-page.js")).buildPage();
 }
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));

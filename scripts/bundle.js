@@ -15,6 +15,7 @@ const LOADED_BY_URL = [
   "dist/library/built-ins.js",
   "dist/operation/point-job-thread.js",
   "dist/study/runners/order-thread.js",
+  "dist/workbench/server/job-thread.js",
 ];
 
 const readManifest = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
@@ -30,7 +31,8 @@ function entriesOf({ exports, imports }) {
     }));
 }
 
-function licences(inputs) {
+/** The notice of each library from which one of these files comes. */
+export function licences(inputs) {
   const folders = new Set(
     inputs.flatMap((input) => input.match(/^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/)?.[0] ?? []),
   );

@@ -33,9 +33,12 @@ const PACKAGE_LAYERS = [
   ["importers", "reporters", "study"],
   ["plant-data"],
   ["library"],
+  ["workbench"],
   ["cli"],
 ];
-const CLI_IMPORTS = ["core", "library"];
+const CLI_IMPORTS = ["core", "library", "workbench"];
+/** Of other code than its own and the workbench's shared/, the page may import only these, and types. */
+const PAGE_IMPORTS = ["#diagram", "#documents"];
 
 function placeOf(file) {
   const [, name, inside] = /packages\/([^/]+)\/src\/(.*)$/.exec(file) ?? [];
@@ -43,7 +46,19 @@ function placeOf(file) {
 }
 
 const rowOf = (name) => PACKAGE_LAYERS.findIndex((row) => row.includes(name));
-const targetOf = (file, specifier) => posix.join(posix.dirname(file), specifier).replace(/\.js$/, ".ts");
+
+function targetOf(file, specifier) {
+  const target = posix.join(posix.dirname(file), specifier).replace(/\.js$/, ".ts");
+  return existsSync(`${target}x`) ? `${target}x` : target;
+}
+
+function pageFault(file, specifier) {
+  if (!file.includes("/workbench/src/client/")) return undefined;
+  const isForNode = specifier.startsWith(".")
+    ? placeOf(targetOf(file, specifier)).layer === "server"
+    : /^(#|node:|henkit)/.test(specifier) && !PAGE_IMPORTS.includes(specifier);
+  return isForNode ? "This runs in Node, so the page may import only its types." : undefined;
+}
 
 function layerFault(file, specifier) {
   const from = placeOf(file);
@@ -91,11 +106,12 @@ export const layers = {
   meta: { type: "problem", schema: [] },
   create(context) {
     const file = context.filename.replaceAll(sep, "/");
-    function check({ source }) {
+    function check({ source, importKind, exportKind }) {
       if (typeof source?.value !== "string") return;
       const circle = source.value.startsWith(".") && pathBetween(targetOf(file, source.value), file);
       const message =
         layerFault(file, source.value) ??
+        ((importKind ?? exportKind) === "type" ? undefined : pageFault(file, source.value)) ??
         (circle && `Import circle: ${[file, ...circle].map((each) => posix.basename(each)).join(" → ")}.`);
       if (message) context.report({ node: source, message });
     }

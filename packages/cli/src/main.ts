@@ -6,6 +6,7 @@ import { EXIT } from "./terminal.js";
 
 /** Each is loaded only if it is asked for, or for the help that lists them all. */
 const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
+  ["open", async () => (await import("./commands/open.js")).addOpen],
   ["run", async () => (await import("./commands/run.js")).addRun],
   ["evaluate", async () => (await import("./commands/evaluate.js")).addEvaluate],
   ["export", async () => (await import("./commands/export.js")).addExport],
@@ -27,6 +28,7 @@ const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
 
 const EPILOGUE = `
 Examples:
+  henkit open                                  edit and optimise a plant in the browser
   henkit init plant.xlsx                       write a starter case
   henkit run plant.xlsx --out results/first    optimise it
   henkit run plant.xlsx --time 60 --objectives totalAnnualCost,emissions

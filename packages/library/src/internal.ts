@@ -7,6 +7,7 @@ export { createRegistry, loadPipeline, loadSetup, type SetupOptions } from "./se
 export { planRun, type DataOptions } from "./run-plan.js";
 export { checkStudy, runStudy } from "./study.js";
 export { plan, type PlanOptions } from "./plan.js";
+export { designData } from "./design-source.js";
 export { exportProblem } from "./export.js";
 export { calibrate } from "./calibrate.js";
 export { typicalPeriods, type TypicalPeriods, type TypicalPeriodsOptions } from "./periods.js";

@@ -41,6 +41,7 @@ export {
   type Result,
   type ResultDesign,
 } from "./result.js";
+export { inOwnSpelling } from "./spelling.js";
 export { suggest } from "./suggest.js";
 export { parseFile, validate } from "./validate.js";
 export { stretchesOf, type Stretch } from "./streams.js";

@@ -1,0 +1,34 @@
+import type { ReactNode } from "react";
+import { useSync } from "../store/autosave.js";
+import { useSession } from "../store/session.js";
+import { useShell } from "../store/shell-state.js";
+import { useHistory } from "../store/work.js";
+
+function Whereabouts(): ReactNode {
+  const { status, confirmed } = useSync();
+  const isStored = useHistory(({ work }) => work === confirmed);
+  if (!status) return null;
+  const { origin, case: caseFile, design } = status.files;
+  const files = [caseFile ?? origin, design].filter(Boolean).join(" and ");
+  const [state, text] =
+    !isStored || status.fault
+      ? ["pending", "Not yet autosaved"]
+      : status.isSaved
+        ? ["saved", `${caseFile ? "Saved in" : "As read from"} ${files}`]
+        : ["autosaved", `Autosaved · not yet saved to ${caseFile ?? "a file"}`];
+  return <span data-save-state={state}>{text}</span>;
+}
+
+export function StatusLine(): ReactNode {
+  const message = useShell((state) => state.message);
+  const pipeline = useSession(({ about }) => about?.pipeline);
+  return (
+    <footer className="status-line">
+      <span className="message" role="status">
+        {message}
+      </span>
+      {pipeline && <span>Pipeline: {pipeline}</span>}
+      <Whereabouts />
+    </footer>
+  );
+}

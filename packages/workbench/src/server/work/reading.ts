@@ -1,0 +1,74 @@
+// From a user's file to a case and a design for the editor. Nothing here loads code.
+import { posix } from "node:path";
+import { caseSchema, inOwnSpelling, InputError, readJsonFile, type FileBytes } from "#core";
+import { loadPartialCase, withMarks } from "#importers";
+import { designData } from "#library";
+import { designDraftSchema, isRecord, type CaseDraft, type Work } from "../../shared/work.js";
+import type { Folder } from "../folder.js";
+
+export interface Content extends Partial<Pick<Work, "case" | "design" | "kept">> {
+  /** Whether writing the case back over this file would lose nothing but its layout. */
+  isPlainCase?: boolean;
+  /** What was assumed, or left out. */
+  notes: string[];
+}
+
+type Data = Record<string, unknown>;
+
+const isListOfRecords = (value: unknown): boolean => Array.isArray(value) && value.every(isRecord);
+
+function hasComments({ bytes }: FileBytes): boolean {
+  try {
+    return !JSON.parse(new TextDecoder().decode(bytes));
+  } catch {
+    return true;
+  }
+}
+
+async function designIn(data: Data, name: string): Promise<Pick<Work, "design" | "kept">> {
+  const design = designDraftSchema.safeParse(await designData(data)).data;
+  if (!design) throw new InputError(name, 'is no design: its "exchangers" must be a list of units');
+  const kept = design.exchangers.filter(({ keep }) => keep).map((unit) => unit.name);
+  const exchangers = design.exchangers.map((unit) => ({ ...unit, keep: undefined }));
+  return { design: { ...design, exchangers }, kept };
+}
+
+/** A case in henkit's own JSON stays as its author stated it, and opens with any faults that a cell can mend. */
+async function ownCase(data: Data, name: string): Promise<CaseDraft> {
+  await loadPartialCase({ name, bytes: Buffer.from(JSON.stringify(data)) }).catch((error: unknown) => {
+    const hasTables = [data.periods, data.streams, data.utilities].every(isListOfRecords) && isRecord(data.costs);
+    const isMendable = error instanceof InputError && !/unknown key|the limit|newer henkit/.test(error.message);
+    if (!hasTables || !isMendable || error.problems.some(({ place }) => place === "")) throw error;
+  });
+  return inOwnSpelling(data, caseSchema) as CaseDraft;
+}
+
+/** With `folder`, the file lies in it under its name, and may name tables that do too. */
+export async function contentOf(file: FileBytes, folder?: Folder): Promise<Content> {
+  const notes: string[] = [];
+  const onWarning = (message: string): void => void (notes.includes(message) || notes.push(message));
+  const { name } = file;
+  const json = await readJsonFile(file, { maxBytes: Infinity, onNaN: () => undefined }).catch(() => undefined);
+  const { plugins, ...data } = isRecord(json) ? json : ({} as Data);
+  const named = [plugins, isRecord(data.pipeline) && data.pipeline.plugins].flat().filter(Boolean);
+  if (named.length > 0) notes.push(`The plugins that ${name} names are not loaded. Only --pipeline loads plugins.`);
+
+  if (isRecord(data.case) && Array.isArray(data.designs)) {
+    const hasDesign = data.designs.length > 0 || isRecord(data.closest);
+    return { case: await ownCase(data.case, name), ...(hasDesign && (await designIn(data, name))), notes };
+  }
+  if ("exchangers" in data && !("streams" in data)) return { ...(await designIn(data, name)), notes };
+
+  const tables = [data.streams, data.tags].filter((each) => typeof each === "string");
+  if ("formatVersion" in data && tables.length === 0) {
+    const isPlainCase = plugins === undefined && /\.json$/i.test(name) && !hasComments(file);
+    return { case: await ownCase(data, name), isPlainCase, notes };
+  }
+  for (const table of folder ? tables : []) {
+    await folder!.pathOf(table);
+    await folder!.pathOf(posix.join(posix.dirname(name), table));
+  }
+  const source = folder && tables.length > 0 ? await folder.pathOf(name) : file;
+  const { plantCase, gaps } = await loadPartialCase(source, { onWarning });
+  return { case: withMarks(plantCase, gaps), notes };
+}
