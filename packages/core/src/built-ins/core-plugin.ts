@@ -24,8 +24,12 @@ export const corePlugin: Plugin = definePlugin({
       "The investment times the annuity.",
       ({ metrics }) => metrics.annualizedCapitalCost,
     ),
-    objective("operatingCost", "The cost of the utilities.", ({ metrics }) => metrics.operatingCost),
-    objective("emissions", "t CO₂e a year from the utilities.", ({ metrics }) => metrics.emissions),
+    objective("operatingCost", "The cost of the utilities and of electricity.", ({ metrics }) => metrics.operatingCost),
+    objective(
+      "emissions",
+      "t CO₂e a year from the utilities and from electricity.",
+      ({ metrics }) => metrics.emissions,
+    ),
     objective(
       "modifications",
       "The number of units that are new, removed or moved.",
@@ -42,6 +46,12 @@ export const corePlugin: Plugin = definePlugin({
       name: "utility-factors",
       description: "The emission factors that the case states.",
       create: () => ({ emissionFactor: ({ emissionFactor }) => emissionFactor }),
+    }),
+    defineStrategy({
+      kind: "heatPumpModel",
+      name: "carnot-share",
+      description: "The share of Carnot's COP that the case states as each pump's efficiency.",
+      create: () => ({ cop: ({ listed }) => listed }),
     }),
     fixedTopology,
     preserve,

@@ -2,7 +2,7 @@ import type { ConstraintHandler } from "./constraint-handler.js";
 import type { Executor } from "./executor.js";
 import type { MixerSelector } from "../units/mixer-selector.js";
 import type { Constraint, Objective } from "./objective.js";
-import type { CostModel, EmissionModel } from "../plant/price-models.js";
+import type { CostModel, EmissionModel, HeatPumpModel } from "../plant/price-models.js";
 import type { Reporter } from "./reporter.js";
 import type { HeatLoadSolver, PostOptimizer, Search, TopologyEncoder } from "./search.js";
 
@@ -23,6 +23,7 @@ export interface StrategyKinds {
   constraint: Constraint;
   costModel: CostModel;
   emissionModel: EmissionModel;
+  heatPumpModel: HeatPumpModel;
   postOptimizer: PostOptimizer;
   executor: Executor;
   reporter: Reporter;

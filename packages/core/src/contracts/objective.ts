@@ -12,6 +12,8 @@ export interface ScoredDesign {
   readonly utilityLoads: Float64Array;
   /** kPa at `stream * periodCount + period`, where the case has pressure drops. */
   readonly pressureDrops?: Float64Array;
+  /** kW of all heat pumps by period, where the case offers any. */
+  readonly heatPumpPower?: Float64Array;
   /** For each of the case's `requiredMatches`, the most kW that its exchangers carry together in a period. */
   readonly matchLoads?: Float64Array;
   /** Each exchanger, then each balance unit in use. It is built when read, which slows a search down: read it once. */

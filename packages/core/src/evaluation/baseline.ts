@@ -1,5 +1,6 @@
 import type { Violation } from "../files/evaluation-schema.js";
 import type { EvaluatedDesign } from "../files/result.js";
+import { circuitKeysOf } from "../plant/circuits.js";
 import { brokenLimits, designLimitsOf } from "../plant/design-limits.js";
 import { designOf, fractionsOf } from "../flowsheet/design-mapping.js";
 import { verifyDesign, totalsOf } from "../verify/verify-design.js";
@@ -38,7 +39,11 @@ export function baselineOf(plant: Plant, prices: Prices): Baseline {
     statedAreas: Float64Array.from(areas),
     statedBalanceAreas: Float64Array.from(plant.balanceUnits, (unit) => unit?.area ?? UNSTATED),
   };
-  const evaluation = verifyDesign(plant, prices, designOf(plant, { ...candidate, ...installedAreas }));
+  const installedCircuits = plant.circuits.flatMap(({ installed }) => installed ?? []);
+  const evaluation = verifyDesign(plant, prices, {
+    ...designOf(plant, { ...candidate, ...installedAreas }),
+    ...circuitKeysOf(plant, installedCircuits),
+  });
   const { operatingCost } = evaluation.metrics;
   const costFree = { totalAnnualCost: operatingCost, capitalCost: 0, annualizedCapitalCost: 0, modifications: 0 };
   const [metrics, details] = [

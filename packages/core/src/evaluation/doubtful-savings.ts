@@ -84,6 +84,7 @@ function loadsDespite(plant: Plant, details: DesignDetails, doubts: Doubt[]): Fl
   for (const { unit, areaIn } of doubts) {
     for (const name of [unit.hot, unit.cold]) {
       const stream = plant.indexOf(name);
+      if (!plant.isProcess(stream)) continue;
       const own = details.balanceUnits.find((each) => each.stream === name);
       const utility = own ? plant.indexOf(own.hot === name ? own.cold : own.hot) : plant.defaultUtility[stream];
       unit.periods.forEach((operation, period) => {

@@ -29,6 +29,7 @@ export const pipelineSchema = z
     mixerSelector: strategySpecSchema,
     costModel: strategySpecSchema,
     emissionModel: strategySpecSchema,
+    heatPumpModel: strategySpecSchema.describe('The COP of heat pumps. Default: "carnot-share"'),
     postOptimizers: strategies,
     executor: strategySpecSchema,
     reporters: strategies,
@@ -68,6 +69,8 @@ export interface Pipeline {
   mixerSelector: ResolvedStrategy;
   costModel: ResolvedStrategy;
   emissionModel: ResolvedStrategy;
+  /** Absent if the pipeline names none, which is as "carnot-share". */
+  heatPumpModel?: ResolvedStrategy;
   postOptimizers: ResolvedStrategy[];
   executor: ResolvedStrategy;
   reporters: ResolvedStrategy[];

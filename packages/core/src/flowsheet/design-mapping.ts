@@ -1,5 +1,6 @@
 import type { Design } from "../files/design.js";
 import type { PlacedUnit } from "../files/placement-schema.js";
+import { circuitKeysOf, circuitSettingsOf } from "../plant/circuits.js";
 import { positionsOf } from "../plant/installed.js";
 import { mixerKindsOf, mixerSetOf } from "../plant/mixer-sets.js";
 import type { Plant } from "../plant/plant.js";
@@ -19,7 +20,8 @@ export function fractionsOf({ periodCount }: Plant, units: readonly PlacedUnit[]
 }
 
 /** A design file's names as the plant's indices. */
-export function candidateOf(plant: Plant, { exchangers, balanceUnits }: Design): Candidate {
+export function candidateOf(plant: Plant, design: Design): Candidate {
+  const { exchangers, balanceUnits } = design;
   const positions = positionsOf(exchangers);
   const balanceUtilities = [...plant.defaultUtility];
   for (const { stream, utility } of balanceUnits ?? [])
@@ -33,10 +35,11 @@ export function candidateOf(plant: Plant, { exchangers, balanceUnits }: Design):
       exchangers: exchangers.map((unit, index) => ({
         existing: plant.exchangers.findIndex(({ name }) => name === unit.name),
         hot: plant.indexOf(unit.hot),
-        cold: plant.indexOf(unit.cold),
+        cold: plant.indexOf(unit.cold, "cold"),
         ...positions[index],
       })),
       balanceUtilities,
+      ...(plant.circuits.length > 0 && { circuits: circuitSettingsOf(plant, design) }),
     },
     loads: Float64Array.from(exchangers.flatMap(({ loads }) => loads)),
     ...fractionsOf(plant, exchangers),
@@ -83,6 +86,7 @@ export function designOf(plant: Plant, candidate: Candidate): Design {
   });
   return {
     formatVersion: 1,
+    ...circuitKeysOf(plant, candidate.topology.circuits),
     exchangers: exchangers.map(({ existing, hot, cold, hotPosition, coldPosition }, index) => ({
       name: existing >= 0 ? plant.exchangers[existing].name : (started[index]?.name ?? newName()),
       hot: names[hot],

@@ -32,11 +32,14 @@ export class Flowsheet implements SlotRow {
   readonly hotSlot: number[] = [];
   readonly coldSlot: number[] = [];
   hasSplit = false;
+  /** With its heat pumps and loops at the topology's temperatures. */
+  readonly plant: Plant;
 
   constructor(
-    readonly plant: Plant,
+    plant: Plant,
     readonly topology: Topology,
   ) {
+    this.plant = plant.at(topology.circuits);
     const placements = topology.exchangers;
     const { streamStart, exchangers } = this;
     const filled: number[] = [];

@@ -42,6 +42,7 @@ class CutBackAtTargets implements RatingPolicy {
     const sides = [topology.exchangers[exchanger].hot, topology.exchangers[exchanger].cold];
     const isSoft = sides.some((side) => plant.soft[side * plant.periodCount + period]);
     if (isSoft && sides.some((side) => plant.isUtility(side))) return 0;
+    if (hot.isUtility && cold.isUtility) return plant.mostCircuitLoad;
     // A branch ends with its last phase change. Beyond that, the bound only keeps the numbers finite.
     const held = (last: number, from: number, share: number): number => (share > 0 ? (last - from) * share : 0);
     const hotHeld = held(hot.lastHeat, hotFrom, hotShare);
@@ -101,12 +102,14 @@ export function rateToTargets(
   const loads = Float64Array.from(known.flatMap((row) => row ?? periods.map(() => 0)));
   const rated = [...order.keys()].filter((exchanger) => !known[exchanger]);
 
-  const flowsheet = new Flowsheet(plant, { exchangers });
+  const flowsheet = new Flowsheet(plant, { ...network.topology, exchangers });
   const fractions = {
     hotFractions: reordered(network.hotFractions, order),
     coldFractions: reordered(network.coldFractions, order),
   };
-  const services = exchangers.map(({ existing, hot, cold }) => plant.services.ofExchanger(existing, hot, cold));
+  const services = exchangers.map(({ existing, hot, cold }) =>
+    flowsheet.plant.services.ofExchanger(existing, hot, cold),
+  );
   const policy = new CutBackAtTargets(flowsheet, fractions, known, loads);
   const rater = new Rater(
     flowsheet,

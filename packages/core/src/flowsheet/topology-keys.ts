@@ -22,7 +22,8 @@ function keyOf(plant: Plant, topology: Topology, withShells: boolean): string {
 
 /** Equal for topologies that differ only in the order of their list or in gaps between positions. */
 export function topologyKey(plant: Plant, topology: Topology): string {
-  return keyOf(plant, topology, true);
+  const circuits = topology.circuits?.map(({ circuit, hot, cold, size }) => `|${String([circuit, hot, cold, size])}`);
+  return keyOf(plant, topology, true) + (circuits?.sort().join("") ?? "");
 }
 
 /** Equal for designs that an engineer would call the same network: idle units and which shell goes where do not count. */

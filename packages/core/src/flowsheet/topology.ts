@@ -1,7 +1,8 @@
+import type { CircuitSetting } from "../plant/circuits.js";
 import type { Positions } from "../plant/installed.js";
 import type { Plant } from "../plant/plant.js";
 
-/** Where one exchanger sits. `hot` and `cold` are indices into the plant's streams and utilities. */
+/** Where one exchanger sits. `hot` and `cold` are indices into the plant's streams, utilities and sides of circuits. */
 export interface Placement extends Positions {
   /** The index of the plant's exchanger that this is, or −1 for a new one. */
   existing: number;
@@ -13,6 +14,8 @@ export interface Topology {
   exchangers: Placement[];
   /** By process stream, the utility of its balance unit. Default: `plant.defaultUtility`. */
   balanceUtilities?: number[];
+  /** The heat pumps and loops in use, with their temperatures. Replace the list to change it. */
+  circuits?: readonly CircuitSetting[];
 }
 
 /** The branches' shares of the flow, laid out like the loads. A split with no share above 0 leaves at one temperature. */
@@ -46,8 +49,12 @@ export interface Candidate extends Settings {
 }
 
 export function existingTopology(plant: Plant): Topology {
+  const circuits = plant.circuits.flatMap(({ installed }) =>
+    installed ? [{ circuit: installed.circuit, hot: installed.hot, cold: installed.cold }] : [],
+  );
   return {
     exchangers: plant.exchangers.map(({ hot, cold, positions }, existing) => ({ existing, hot, cold, ...positions })),
+    ...(circuits.length > 0 && { circuits }),
   };
 }
 

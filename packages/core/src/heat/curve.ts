@@ -7,6 +7,8 @@ export interface CurveData {
   segments: readonly { from: number; to: number; duty: number; resistance: number }[];
   /** A utility runs from its supply to its target in every unit. Its `x` goes from 0 to 1. */
   isUtility?: boolean;
+  /** A side of a heat pump or loop is a utility whose temperatures a design sets. */
+  isCircuit?: boolean;
   /** Whether it is known to end with its last segment, if that is a phase change. */
   isWhole?: boolean;
   extreme?: number;
@@ -21,8 +23,10 @@ export interface CurveData {
 export class Curve {
   /** The sign of its change of temperature. */
   readonly sign: number;
+  /** Whether each unit gets a flow of its own. That holds for a side of a heat pump or loop too. */
   readonly isUtility: boolean;
-  readonly supply: number;
+  readonly isCircuit: boolean;
+  supply: number;
   /** 0 if the stream is inactive. */
   readonly duty: number;
   /** The `x` to which a balance unit brings it, and the `x` that it may not pass: its duty, give or take its tolerance. */
@@ -50,7 +54,7 @@ export class Curve {
   readonly temperatures: number[] = [];
   readonly slopes: number[] = [];
   readonly resistances: number[] = [];
-  private readonly firstSlope: number;
+  private firstSlope: number;
 
   constructor(data: CurveData) {
     const active = data.segments.filter(({ duty }) => duty > 0);
@@ -68,6 +72,7 @@ export class Curve {
     this.firstSlope = this.slopes[0];
     this.sign = data.isHot ? -1 : 1;
     this.isUtility = data.isUtility ?? false;
+    this.isCircuit = data.isCircuit ?? false;
     this.supply = segments[0].from;
     this.duty = heat;
     this.extreme = data.extreme ?? this.sign * Infinity;
@@ -85,6 +90,12 @@ export class Curve {
     this.mostHeat = tolerance > 0 ? this.heatAt(last.to + this.sign * tolerance) : heat;
     this.lastHeat = data.isWhole ? this.floodingHeat : Infinity;
     this.furthestHeat = Math.min(this.heatAt(this.extreme), this.lastHeat);
+  }
+
+  /** Gives a side of a heat pump or loop other temperatures. */
+  runBetween(from: number, to: number): void {
+    this.supply = this.temperatures[0] = from;
+    this.firstSlope = this.slopes[0] = to - from;
   }
 
   temperatureAt(heat: number): number {

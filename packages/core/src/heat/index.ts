@@ -18,3 +18,4 @@ export { loadAtApproach } from "./reach.js";
 export type { Service } from "./service.js";
 export { TOLERANCE } from "./tolerance.js";
 export { powerPerKilopascal, pressureDrop, type DropData } from "./pressure-drop.js";
+export { carnotCop, takenShare } from "./heat-pump.js";

@@ -70,6 +70,10 @@ export function loadAtApproach(exchange: Exchange, approach: number, leniency = 
       loadByPoints(exchange, hot, cold, approach, leniency),
       loadByPoints(exchange, cold, hot, approach, leniency),
     );
+  if (hot.isUtility && cold.isUtility) {
+    const closest = Math.min(hot.supply - cold.temperatureAt(1), hot.temperatureAt(1) - cold.supply);
+    return closest > 0 && closest >= approach - leniency ? Infinity : 0;
+  }
   const isHot = cold.isUtility;
   if (isHot) exchange.coldTo = 1;
   else exchange.hotTo = 1;

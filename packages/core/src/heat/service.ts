@@ -42,6 +42,8 @@ export class Service {
   readonly isPlain: boolean;
   /** For each period of a plain service: the K between the supplies, and the two slopes. */
   private readonly lines: Float64Array;
+  /** The temperatures of a heat pump or loop may change, so `lines` do not hold for it. */
+  private readonly hasCircuit: boolean;
   private ends: Float64Array | undefined = undefined;
 
   constructor(data: ServiceData) {
@@ -61,6 +63,7 @@ export class Service {
     this.hotRecycle = data.hotRecycle ?? Infinity;
     this.coldRecycle = data.coldRecycle ?? Infinity;
     this.isPlain = isStraight && data.arrangement === undefined;
+    this.hasCircuit = hot[0].isCircuit || cold[0].isCircuit;
     hot.forEach(({ resistance, approachContribution, supply, slopes }, period) => {
       const other = cold[period];
       const expected = resistance + other.resistance + (fouling?.[period] ?? 0);
@@ -92,6 +95,7 @@ export class Service {
 
   /** If it is plain: the K between a point of its hot curve and one of its cold curve. */
   plainGap(period: number, hotHeat: number, coldHeat: number): number {
+    if (this.hasCircuit) return this.hot[period].temperatureAt(hotHeat) - this.cold[period].temperatureAt(coldHeat);
     const { lines } = this;
     return lines[3 * period] + lines[3 * period + 1] * hotHeat - lines[3 * period + 2] * coldHeat;
   }

@@ -14,4 +14,10 @@ export const TOLERANCE = {
   mixedEnd: 1e-9,
   /** Share by which a design may pass one of the case's limits on areas, loads, money or emissions. */
   limit: 1e-6,
+  /** Share of its heat by which a heat pump or a loop may be out of balance. */
+  balance: 1e-6,
+  /** Share of the heat that a loop takes in a cycle, below which a swing needs no tank. */
+  swing: 2e-6,
+  /** Relative difference of two capacities, or of two volumes, that count as equal. */
+  size: 1e-4,
 } as const;

@@ -1,6 +1,7 @@
 import { inPeriod, type Case } from "../files/case-schema.js";
 import { stretchesOf } from "../files/streams.js";
 import { Curve } from "../heat/curve.js";
+import type { SideInput } from "./sides.js";
 
 /** The curves of a case's streams, then of its utilities, each by period. */
 export function curvesOf({ periods, streams, utilities, limits }: Case): Curve[][] {
@@ -23,4 +24,23 @@ export function curvesOf({ periods, streams, utilities, limits }: Case): Curve[]
       });
     }),
   );
+}
+
+/** A side of a heat pump or loop in one period, with its film coefficient multiplied by `coefficientShare`. */
+export function circuitCurve(
+  { limits }: Case,
+  side: SideInput,
+  period: number,
+  { from, to }: { from: number; to: number },
+  coefficientShare = 1,
+): Curve {
+  const resistance =
+    1 / (coefficientShare * inPeriod(side.filmCoefficient, period)) + inPeriod(side.fouling ?? 0, period);
+  return new Curve({
+    isHot: side.kind === "hot",
+    isUtility: true,
+    isCircuit: true,
+    segments: [{ from, to, duty: 1, resistance }],
+    approachContribution: inPeriod(side.approachContribution ?? (limits?.minApproach ?? 0) / 2, period),
+  });
 }

@@ -1,12 +1,13 @@
 import type { Case } from "../files/case-schema.js";
 import { typeServes } from "../files/equipment-check.js";
+import { sideInputsOf, type SideInput } from "./sides.js";
 
 /** In place of the index of a type. */
 export const NO_TYPE = -1;
 
 const DEFAULT_MIN_CORRECTION = 0.75;
 
-/** How a new exchanger is built. All but its U and its approach hold only between process streams. */
+/** How a new exchanger is built. All but its U and its approach hold only where it has no utility side. */
 export interface ExchangerType {
   /** Absent for what the case's `newExchangers` says. */
   readonly name?: string;
@@ -15,6 +16,8 @@ export interface ExchangerType {
   readonly maxShellArea: number;
   readonly minCorrection: number;
   readonly coefficientFactor: number;
+  /** °C that the hot side's supply may not exceed. */
+  readonly maxTemperature: number;
   /** In place of the case's. */
   readonly minApproach?: number;
   /** The m² of a shell in which it is sold, from the smallest; absent if it comes in any size. */
@@ -25,14 +28,14 @@ export interface ExchangerType {
 export class ExchangerTypes {
   readonly list: readonly ExchangerType[];
   private readonly untyped: ExchangerType;
-  private readonly sides: (Case["streams"][number] | Case["utilities"][number])[];
+  private readonly sides: SideInput[];
   private readonly servingByMatch = new Map<number, number[]>();
 
   constructor(private readonly plantCase: Case) {
     const { exchangerTypes = [], newExchangers: { type: arrangement, ...shells } = {} } = plantCase;
     this.list = exchangerTypes.map(typeOf);
     this.untyped = typeOf({ arrangement, ...shells });
-    this.sides = [...plantCase.streams, ...plantCase.utilities];
+    this.sides = sideInputsOf(plantCase);
   }
 
   of(type: number): ExchangerType {
@@ -43,7 +46,7 @@ export class ExchangerTypes {
     return this.list.findIndex((type) => type.name === name);
   }
 
-  /** The types that serve a match. */
+  /** The types that serve a match. Whether a heat pump or loop is too hot for one depends on the design, and is left open. */
   serving(hot: number, cold: number): readonly number[] {
     const match = hot * this.sides.length + cold;
     let types = this.servingByMatch.get(match);
@@ -66,6 +69,7 @@ function typeOf(stated: Partial<NonNullable<Case["exchangerTypes"]>[number]>): E
     maxShellArea,
     minCorrection,
     coefficientFactor,
+    maxTemperature: stated.maxTemperature ?? Infinity,
     minApproach,
     sizes: sizes?.toSorted((a, b) => a - b),
   };

@@ -51,10 +51,10 @@ export class Hydraulics {
   }
 
   /** Whether any design's cost or feasibility depends on pressure drop. */
-  static appliesTo({ streams, existing, electricity }: Case): boolean {
+  static appliesTo({ streams, existing, electricity, heatPumps = [] }: Case): boolean {
     const units = [...(existing?.exchangers ?? []), ...(existing?.balanceUnits ?? [])];
     return (
-      electricity !== undefined ||
+      (electricity !== undefined && heatPumps.length === 0) ||
       streams.some(({ pressureDropPerArea }) => pressureDropPerArea !== undefined) ||
       units.some((unit) => ["hotPressureDrop", "coldPressureDrop", "pressureDrop"].some((key) => key in unit))
     );

@@ -1,4 +1,4 @@
-export { listedAnnuity, Prices, type AreaPrice, type FittingPrices, type InstalledUnitPrices } from "./prices.js";
+export { listedAnnuity, Prices, type FittingPrices, type InstalledUnitPrices } from "./prices.js";
 export { PriceModels } from "./model-rates.js";
 export { UtilityRates } from "./utility-rates.js";
 export type {
@@ -7,14 +7,20 @@ export type {
   CostModel,
   EmissionModel,
   Fitting,
+  HeatPumpModel,
+  HeatPumpPoint,
   PeriodOrigin,
   Rate,
   UtilityUse,
 } from "./price-models.js";
 export type { InstalledBalanceUnit, InstalledExchanger, Positions } from "./installed.js";
 export { fillMetrics, zeroMetrics } from "./metrics.js";
-export { Plant, type Limits } from "./plant.js";
+export type { Limits } from "./limits.js";
+export { Plant } from "./plant.js";
 export * from "./operating-point.js";
 export { NO_TYPE, type ExchangerType } from "./exchanger-types.js";
 export { Hydraulics } from "./hydraulics.js";
 export type { StartUnit } from "./start-units.js";
+export type { AreaPrice } from "./area-price.js";
+export { circuitKeysOf, circuitSettingsOf, type Circuit, type CircuitKeys, type CircuitSetting } from "./circuits.js";
+export { heatInCycle, schedulesOf, storedHeat, type Schedule } from "./schedules.js";

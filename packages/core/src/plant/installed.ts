@@ -80,7 +80,10 @@ export function installedUnit(
   return { area, maxAddedArea, coefficients, minApproach, costs, attributes };
 }
 
-export function installedExchangers(plantCase: Case, indexOf: (name: string) => number): InstalledExchanger[] {
+export function installedExchangers(
+  plantCase: Case,
+  indexOf: (name: string, side?: "hot" | "cold") => number,
+): InstalledExchanger[] {
   const units = plantCase.existing?.exchangers ?? [];
   const positions = positionsOf(units);
   const isProcess = (name: string): boolean => plantCase.streams[indexOf(name)] !== undefined;
@@ -99,7 +102,7 @@ export function installedExchangers(plantCase: Case, indexOf: (name: string) => 
     return {
       name: unit.name,
       hot: indexOf(unit.hot),
-      cold: indexOf(unit.cold),
+      cold: indexOf(unit.cold, "cold"),
       positions: own,
       stage: isProcess(unit.hot) ? own.hotPosition : own.coldPosition,
       ...installedUnit(plantCase, locked ? { ...unit, maxAddedArea: 0, minApproach: unit.minApproach ?? 0 } : unit),

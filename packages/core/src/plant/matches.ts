@@ -1,16 +1,17 @@
 import type { Attributes } from "../files/attributes.js";
 import type { Case } from "../files/case-schema.js";
 import type { Match } from "./price-models.js";
+import { sideInputsOf } from "./sides.js";
 
 type MatchEntry = { hot: string; cold: string } | { zones: string[] };
 
 /** The entry that holds for each pair, at `hot * count + cold`. One that names the streams goes before one of zones. */
 export function entriesByPair<Entry extends MatchEntry>(
-  { streams, utilities }: Case,
+  plantCase: Case,
   entries: readonly Entry[] = [],
 ): Map<number, Entry> {
-  const sides = [...streams, ...utilities];
-  const indices = new Map(sides.map(({ name }, index) => [name, index]));
+  const sides = sideInputsOf(plantCase);
+  const indices = new Map(sides.map(({ name, kind }, index) => [`${kind} ${name}`, index]));
   const inZone = (zone: string, kind: string): number[] =>
     [...sides.keys()].filter((index) => sides[index].zone === zone && sides[index].kind === kind);
   const byPair = new Map<number, Entry>();
@@ -22,7 +23,8 @@ export function entriesByPair<Entry extends MatchEntry>(
     }
   }
   for (const entry of entries)
-    if ("hot" in entry) byPair.set(indices.get(entry.hot)! * sides.length + indices.get(entry.cold)!, entry);
+    if ("hot" in entry)
+      byPair.set(indices.get(`hot ${entry.hot}`)! * sides.length + indices.get(`cold ${entry.cold}`)!, entry);
   return byPair;
 }
 

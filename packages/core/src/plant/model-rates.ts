@@ -1,5 +1,5 @@
 import { HenkitError } from "../errors.js";
-import type { CostModel, EmissionModel, Rate, UtilityUse } from "./price-models.js";
+import type { CostModel, EmissionModel, HeatPumpModel, Rate, UtilityUse } from "./price-models.js";
 
 /** MWh at which a curve's mean factor is read in place of 0. */
 const LEAST_ENERGY = 1e-9;
@@ -11,10 +11,15 @@ export const BUILT_IN_MODELS: ModelNames = { cost: "power-law", emission: "utili
 export class PriceModels {
   readonly cost: CostModel;
   readonly emission: EmissionModel;
-  private readonly names: ModelNames;
+  readonly names: ModelNames;
 
   /** A built-in model only repeats the case, so it is not asked. */
-  constructor(cost: CostModel = {}, emission: EmissionModel = {}, names?: ModelNames) {
+  constructor(
+    cost: CostModel = {},
+    emission: EmissionModel = {},
+    names?: ModelNames,
+    readonly heatPump?: HeatPumpModel,
+  ) {
     this.cost = names?.cost === BUILT_IN_MODELS.cost ? {} : cost;
     this.emission = names?.emission === BUILT_IN_MODELS.emission ? {} : emission;
     this.names = names ?? BUILT_IN_MODELS;

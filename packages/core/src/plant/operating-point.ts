@@ -1,8 +1,10 @@
-import type { Case } from "../files/case-schema.js";
+import { inPeriod, type Case } from "../files/case-schema.js";
+import type { HeatPumpOffer, LoopOffer } from "../files/circuit-schema.js";
 import type { Curve } from "../heat/curve.js";
-import { curvesOf } from "./curves.js";
+import { circuitCurve, curvesOf } from "./curves.js";
 import type { Plant } from "./plant.js";
 import { Services } from "./services.js";
+import { sideInputsOf } from "./sides.js";
 
 export { areaAtFurthest, canHold, fullLoad, leastLoad } from "../heat/turndown.js";
 
@@ -19,10 +21,16 @@ export interface OperatingPoint extends Pick<Case, "streams" | "utilities" | "el
 
 const ONE_PERIOD = [{ name: "Point", hours: 0 }];
 
-/** A plant's curves and services at a point, as their period 0. It is far cheaper than a `Plant`, and has no least F. */
+/**
+ * A plant's curves and services at a point, as their period 0. It is far cheaper than a `Plant`, and has no least F.
+ * Heat pumps and loops have the temperatures that `plant` has in the point's base period.
+ */
 export function heatTransferAt(plant: Plant, point: OperatingPoint): { curves: Curve[]; services: Services } {
   const { streams, utilities, basePeriod, coefficientShare = 1 } = point;
-  const plantCase = { ...plant.case, periods: ONE_PERIOD, streams, utilities };
+  const inBasePeriod = <Offer extends HeatPumpOffer | LoopOffer>(offers?: Offer[]): Offer[] | undefined =>
+    offers?.map((offer) => ({ ...offer, approachContribution: inPeriod(offer.approachContribution, basePeriod) }));
+  const offers = { heatPumps: inBasePeriod(plant.case.heatPumps), loops: inBasePeriod(plant.case.loops) };
+  const plantCase = { ...plant.case, periods: ONE_PERIOD, streams, utilities, ...offers };
   function atPoint<Unit extends { coefficients?: readonly number[] } | undefined>(
     units: readonly Unit[],
     own: readonly (number | undefined)[] = [],
@@ -35,6 +43,11 @@ export function heatTransferAt(plant: Plant, point: OperatingPoint): { curves: C
   const exchangers = atPoint(plant.exchangers, point.measured?.exchangers);
   const balanceUnits = atPoint(plant.balanceUnits, point.measured?.balanceUnits);
   const curves = curvesOf(plantCase);
+  for (const side of plant.circuits.length > 0 ? sideInputsOf(plant.case).slice(plant.firstCircuitSide) : []) {
+    const at = curves.length * plant.periodCount + basePeriod;
+    const run = { from: plant.supply[at], to: plant.target[at] };
+    curves.push([circuitCurve(plant.case, side, basePeriod, run, coefficientShare)]);
+  }
   return {
     curves: curves.map(([curve]) => curve),
     services: new Services(plantCase, curves, exchangers, balanceUnits, plant.types, false),

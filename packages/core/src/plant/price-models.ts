@@ -42,7 +42,7 @@ export type Fitting =
 
 /** One utility in one period. */
 export interface UtilityUse {
-  /** The power of pumps and fans is priced as the utility "Electricity", of the kind "electricity". */
+  /** The power of heat pumps, pumps and fans is priced as the utility "Electricity", of the kind "electricity". */
   utility: string;
   kind: "hot" | "cold" | "electricity";
   attributes: Attributes;
@@ -81,4 +81,27 @@ export interface CostModel {
 
 export interface EmissionModel {
   emissionFactor?(use: UtilityUse): Rate | undefined;
+}
+
+/** One heat pump between two temperatures. */
+export interface HeatPumpPoint {
+  /** The name and the attributes of the case's offer. */
+  name: string;
+  attributes: Attributes;
+  /** The case's period, counted from 0. For a point that a run adds, it is the period that the point came from. */
+  period: number;
+  /** °C. `condensing` is the higher. */
+  evaporating: number;
+  condensing: number;
+  /** Carnot's COP, and the share of it that the case states. */
+  carnot: number;
+  listed: number;
+}
+
+export interface HeatPumpModel {
+  /**
+   * The heat given for each kW of power. Return 0 where the pump cannot run, and nothing to keep the `listed` COP. One
+   * above Carnot's counts as 0. The same question must always get the same answer.
+   */
+  cop(point: HeatPumpPoint): number | undefined;
 }

@@ -1,8 +1,18 @@
-import { Power } from "../numerics/fast-math.js";
 import { NO_ATTRIBUTES, type Attributes } from "../files/attributes.js";
 import { areaLawSchema, inPeriod, type Case, type UnitCosts } from "../files/case-schema.js";
-import type { AreaLaw, AreaPurchase, CostModel, EmissionModel, Fitting, PeriodOrigin } from "./price-models.js";
+import type {
+  AreaLaw,
+  AreaPurchase,
+  CostModel,
+  EmissionModel,
+  Fitting,
+  HeatPumpModel,
+  PeriodOrigin,
+} from "./price-models.js";
 import { MIXER } from "../heat/mixers.js";
+import { AreaPrice, completed } from "./area-price.js";
+import { CircuitPrice } from "./circuit-price.js";
+import { HeatPumpPerformance } from "./heat-pump-performance.js";
 import type { InstalledExchanger } from "./installed.js";
 import { entriesByPair, namedMatch } from "./matches.js";
 import { MIXER_SET_COUNT } from "./mixer-sets.js";
@@ -10,37 +20,6 @@ import { PriceModels, type ModelNames } from "./model-rates.js";
 import type { Plant } from "./plant.js";
 import { UtilityRates } from "./utility-rates.js";
 import { NO_TYPE } from "./exchanger-types.js";
-
-/** The price of an area: a law, or a cost model's own curve. */
-export class AreaPrice {
-  /** Absent for a curve. */
-  readonly law: Readonly<Required<AreaLaw>> | undefined;
-  private readonly power: Power;
-  private readonly curve: ((area: number) => number) | undefined;
-
-  constructor(price: AreaLaw | ((area: number) => number)) {
-    const isCurve = typeof price === "function";
-    this.law = isCurve ? undefined : completed(price);
-    this.power = Power.withExponent(this.law?.exponent ?? 1);
-    this.curve = isCurve ? price : undefined;
-  }
-
-  of(area: number): number {
-    const law = this.law;
-    if (law === undefined) return this.curve!(area);
-    if (law.exponent === 1 || area === 0) return law.fixed + law.perArea * area;
-    return law.fixed + law.perArea * this.power.of(area);
-  }
-
-  /** `of` for the hot path: a number that crosses a call which is not inlined is allocated, and a field is not. */
-  quote(purchase: { area: number; price: number }): void {
-    purchase.price = this.of(purchase.area);
-  }
-}
-
-function completed({ fixed = 0, perArea = 0, exponent = 1 }: AreaLaw = {}): Required<AreaLaw> {
-  return { fixed, perArea, exponent };
-}
 
 /** The lump sums for one unit. */
 export interface FittingPrices extends Readonly<Record<Fitting, number>> {
@@ -79,13 +58,16 @@ export class Prices {
   readonly annuity: number;
   readonly operatingCost: UtilityRates;
   readonly emissions: UtilityRates;
-  /** The same two for the kW of pumps and fans by period; absent if the case does not price electricity. */
+  /** The same two for the kW of heat pumps, pumps and fans by period; absent if the case does not price electricity. */
   readonly electricity: Record<"operatingCost" | "emissions", UtilityRates> | undefined;
   readonly newUnit: FittingPrices;
   /** In the order of the plant's exchangers. */
   readonly exchangers: readonly InstalledUnitPrices[];
   /** By process stream. */
   readonly balanceUnits: readonly (InstalledUnitPrices | undefined)[];
+  /** In the order of the plant's circuits. */
+  readonly circuits: readonly CircuitPrice[];
+  private readonly performance: HeatPumpPerformance;
   private readonly newAreas: AreaPrice[];
   /** By type, laid out alike. */
   private readonly typedAreas: AreaPrice[][];
@@ -99,9 +81,12 @@ export class Prices {
     emissionModel?: EmissionModel,
     modelNames?: ModelNames,
     origins?: readonly PeriodOrigin[],
+    heatPumpModel?: HeatPumpModel,
   ) {
     const { costs, utilities, periods, electricity } = plant.case;
-    this.models = new PriceModels(costModel, emissionModel, modelNames);
+    this.models = new PriceModels(costModel, emissionModel, modelNames, heatPumpModel);
+    this.circuits = plant.circuits.map((circuit) => new CircuitPrice(plant.case, circuit));
+    this.performance = new HeatPumpPerformance(plant.case, heatPumpModel, origins);
     const listed = listedAnnuity(costs);
     this.annuity = this.models.checkedNumber(this.models.cost.annuity?.(listed) ?? listed, "annuity");
 
@@ -153,6 +138,17 @@ export class Prices {
     for (let hot = 0; hot < count; hot++) {
       for (let cold = 0; cold < count; cold++) if (plant.isHot[hot] && !plant.isHot[cold]) this.priceMatch(hot, cold);
     }
+  }
+
+  /** The same models' prices for another plant, such as one with other periods. */
+  forPlant(plant: Plant, origins?: readonly PeriodOrigin[]): Prices {
+    const { cost, emission, names, heatPump } = this.models;
+    return new Prices(plant, cost, emission, names, origins, heatPump);
+  }
+
+  /** The COP of one of the plant's circuits that is a heat pump, between two temperatures; 0 where it cannot run. */
+  cop(pump: number, period: number, evaporating: number, condensing: number): number {
+    return this.performance.cop(pump, period, evaporating, condensing);
   }
 
   /** Whether every price is a law or a constant rate, so that a method can write it as an expression. */
@@ -211,7 +207,7 @@ export class Prices {
       annuity: () => this.annuity,
       utilityPrice,
     };
-    return new Prices(plant, pooled);
+    return new Prices(plant, pooled, undefined, undefined, undefined, this.models.heatPump);
   }
 
   /** Of one shell. */

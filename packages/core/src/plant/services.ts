@@ -4,6 +4,7 @@ import { MIXER } from "../heat/mixers.js";
 import { Service } from "../heat/service.js";
 import { ShellsInSeries } from "../heat/shells.js";
 import type { InstalledBalanceUnit, InstalledExchanger } from "./installed.js";
+import { sideInputsOf, type SideInput } from "./sides.js";
 import { NO_TYPE, type ExchangerTypes } from "./exchanger-types.js";
 
 const NONE: readonly number[] = [];
@@ -18,6 +19,7 @@ export class Services {
   private readonly known = new Map<number, Service>();
   /** By pair: the lowest own approach among the units installed on it. */
   private readonly ownApproaches = new Map<number, number>();
+  private sides: SideInput[] | undefined = undefined;
 
   constructor(
     private readonly plantCase: Case,
@@ -27,6 +29,8 @@ export class Services {
     private readonly types: ExchangerTypes,
     /** Operation has no least F. */
     private readonly keepsCorrection = true,
+    /** It has the same curves but for those of heat pumps and loops, so it is asked for all other units. */
+    private readonly base?: Services,
   ) {
     for (const { hot, cold, minApproach } of exchangers) {
       const pair = hot * curves.length + cold;
@@ -35,8 +39,17 @@ export class Services {
     }
   }
 
+  /** With other curves for the sides from `first` on, which are those of heat pumps and loops. */
+  withCircuitCurves(first: number, own: readonly (readonly Curve[])[]): Services {
+    const { plantCase, exchangers, balanceUnits, types, keepsCorrection } = this;
+    const curves = [...this.curves.slice(0, first), ...own];
+    return new Services(plantCase, curves, exchangers, balanceUnits, types, keepsCorrection, this.base ?? this);
+  }
+
   /** `existing` indexes the plant's exchangers, or is −1. `shells` and `type` count for a new one, `enhanced` for an existing one. */
   ofExchanger(existing: number, hot: number, cold: number, shells = 1, enhanced = false, type = NO_TYPE): Service {
+    if (this.base !== undefined && !this.curves[hot][0].isCircuit && !this.curves[cold][0].isCircuit)
+      return this.base.ofExchanger(existing, hot, cold, shells, enhanced, type);
     const variant =
       existing >= 0 ? NEW_VARIANTS + 2 * existing + Number(enhanced) : shells + (type + 1) * SIZE_LIMITS.shells;
     const key = this.keyOf(hot, cold, variant);
@@ -44,6 +57,7 @@ export class Services {
   }
 
   ofBalanceUnit(stream: number, utility: number): Service {
+    if (this.base !== undefined) return this.base.ofBalanceUnit(stream, utility);
     const key = this.keyOf(stream, utility, 0);
     const known = this.known.get(key);
     if (known !== undefined) return known;
@@ -76,11 +90,11 @@ export class Services {
 
   /** A type's approach replaces the case's, but a stream's own contribution still counts. */
   private approachOfType(type: number, hot: number, cold: number, period: number): number | undefined {
-    const { streams, utilities } = this.plantCase;
     const { minApproach } = this.types.of(type);
     if (minApproach === undefined) return undefined;
+    const sides = (this.sides ??= sideInputsOf(this.plantCase));
     const contribution = (side: number): number =>
-      inPeriod((streams[side] ?? utilities[side - streams.length]).approachContribution ?? minApproach / 2, period);
+      inPeriod(sides[side].approachContribution ?? minApproach / 2, period);
     return contribution(hot) + contribution(cold);
   }
 
@@ -97,7 +111,8 @@ export class Services {
     const own = installed?.hot === hot && installed.cold === cold ? installed : undefined;
     const type = installed ? undefined : this.types.of(newType);
     const shells = installed?.shells ?? (type?.hasShells ? newShells : 0);
-    const hasShells = shells > 0 && !this.curves[hot][0].isUtility && !this.curves[cold][0].isUtility;
+    const isUtility = (side: number): boolean => this.curves[side][0].isUtility && !this.curves[side][0].isCircuit;
+    const hasShells = shells > 0 && !isUtility(hot) && !isUtility(cold);
     const typeApproach =
       type?.minApproach === undefined
         ? undefined

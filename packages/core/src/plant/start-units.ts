@@ -43,7 +43,7 @@ export class StartUnits {
     plant: {
       exchangers: readonly { name: string; area: number }[];
       types: ExchangerTypes;
-      indexOf(name: string): number;
+      indexOf(name: string, side?: "hot" | "cold"): number;
       joinsProcessStreams(hot: number, cold: number): boolean;
     },
   ) {
@@ -56,7 +56,7 @@ export class StartUnits {
       name: unit.name,
       existing: plant.exchangers.findIndex(({ name }) => name === unit.name),
       hot: plant.indexOf(unit.hot),
-      cold: plant.indexOf(unit.cold),
+      cold: plant.indexOf(unit.cold, "cold"),
       isKept: isKept(unit),
       type: plant.types.indexOf(unit.type),
       ...(unit.area !== undefined && {

@@ -26,6 +26,7 @@ export const CORE_KINDS: Record<string, KindShape> = {
     returns: RETURNS.costModel,
   },
   emissionModel: { optional: ["emissionFactor"], returns: RETURNS.emissionModel },
+  heatPumpModel: { required: ["cop"], returns: RETURNS.heatPumpModel },
   postOptimizer: { required: ["improve"], returns: RETURNS.postOptimizer },
   executor: { required: ["run"], returns: RETURNS.executor },
   reporter: { optional: ["listen", "report"], returns: RETURNS.reporter },
@@ -36,7 +37,7 @@ export type ContextOf<Kind extends StrategyKind> = Kind extends "reporter"
   ? undefined
   : Kind extends "executor"
     ? ExecutorContext
-    : Kind extends "costModel" | "emissionModel"
+    : Kind extends "costModel" | "emissionModel" | "heatPumpModel"
       ? PlantContext
       : Kind extends "objective" | "constraint" | "mixerSelector"
         ? PricedContext
@@ -53,6 +54,11 @@ export interface Strategy<Kind extends StrategyKind = StrategyKind, Options = ne
   description?: string;
   /** A zod object or a JSON Schema. An unknown option is an error. */
   options?: z.ZodType | JsonSchema;
+  /**
+   * A search, topology encoder, heat-load solver or post-optimiser says so if it works with heat pumps and loops.
+   * Without it, a case that offers any is refused before the run.
+   */
+  handlesCircuits?: boolean;
   /** Runs before the search on the main thread, and again in each worker. Call `context.refuse` if the pairing cannot work. */
   create(options: Options, context: ContextOf<Kind>): StrategyKinds[Kind] & Closable;
 }
@@ -83,6 +89,7 @@ export function defineStrategy<
   name: string;
   description?: string;
   options?: z.ZodType<Options> | JsonSchema;
+  handlesCircuits?: boolean;
   create(options: Options, context: RunContext): Search<State, Task, Outcome> & Closable;
 }): Strategy;
 /** Gives a strategy its types. In plain JavaScript the bare object does as well. */

@@ -131,6 +131,7 @@ export const RETURNS = {
   constraint: { excess: { expected: "a number that is at most 0 where the limit is kept", accepts: isNumber } },
   costModel: { areaPrice: AREA_PRICE, fittingPrice: AMOUNT, matchPrice: AMOUNT, utilityPrice: RATE, annuity: AMOUNT },
   emissionModel: { emissionFactor: RATE },
+  heatPumpModel: { cop: { ...AMOUNT, expected: "a finite COP, 0 where the pump cannot run, or undefined" } },
   postOptimizer: {
     improve: {
       expected: "a solution, as problem.solution(loads) makes it",

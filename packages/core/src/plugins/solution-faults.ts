@@ -19,9 +19,29 @@ export function topologyFault(value: unknown, plant: Plant): string | undefined 
       return `exchangers[${at}].existing is neither -1 nor an installed exchanger that serves once`;
     if (existing >= 0) shells.add(existing);
   }
+  const inCircuits = value.circuits === undefined ? undefined : circuitsFault(value.circuits, plant);
+  if (inCircuits) return inCircuits;
   const utilities = value.balanceUtilities;
   if (utilities === undefined || (utilities as unknown[] | null)?.length === plant.streamCount) return undefined;
   return '"balanceUtilities" does not have one entry for each process stream';
+}
+
+function circuitsFault(circuits: unknown, plant: Plant): string | undefined {
+  if (!Array.isArray(circuits)) return '"circuits" is not a list';
+  const isByPeriod = (values: unknown): values is number[] =>
+    Array.isArray(values) && values.length === plant.periodCount && values.every(Number.isFinite);
+  const used = new Set<number>();
+  for (const [at, setting] of (circuits as unknown[]).entries()) {
+    const { circuit, hot, cold, size = 0 } = isRecord(setting) ? setting : ({} as never);
+    if (!isWhole(circuit, 0) || circuit >= plant.circuits.length || used.has(circuit))
+      return `circuits[${at}].circuit is not the index of a heat pump or loop that is used once`;
+    used.add(circuit);
+    if (!isByPeriod(hot) || !isByPeriod(cold)) return `circuits[${at}] lacks a "hot" and a "cold" °C for each period`;
+    if (!plant.circuits[circuit].isPump && new Set(hot).size + new Set(cold).size > 2)
+      return `circuits[${at}] is a loop, whose temperatures must be the same in all periods`;
+    if (!(Number.isFinite(size) && Number(size) >= 0)) return `circuits[${at}].size is not a number from 0`;
+  }
+  return undefined;
 }
 
 function isFiniteArray(value: unknown, length: number): boolean {

@@ -38,6 +38,7 @@ function isQuestion(path: Path): boolean {
   const [key] = path;
   if (key === "seed" || key === "start" || key === "plugins" || key === "constraints") return true;
   if (key === "objectives" && path.length === 2) return true;
+  if (key === "heatPumpModel") return path.length === 1 || path.at(-1) === "use";
   return (key === "objectives" || key === "costModel" || key === "emissionModel") && path.at(-1) === "use";
 }
 

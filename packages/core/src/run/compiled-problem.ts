@@ -63,7 +63,7 @@ export class CompiledProblem extends Scorer implements LoadProblem {
     this.objectives = this.spare.subarray(2 * size);
     for (let at = 0; at < size; at++) {
       const { hot, cold } = topology.exchangers[Math.floor(at / plant.periodCount)];
-      this.upper[at] = plant.maxLoad(hot, cold, at % plant.periodCount);
+      this.upper[at] = this.plant.maxLoad(hot, cold, at % plant.periodCount);
       this.lower[at] = Math.min(plant.limits.minLoad, this.upper[at]);
     }
   }

@@ -45,7 +45,9 @@ type BuiltOnDemand =
   | "search"
   | "postOptimizers"
   | "executor";
-type Parts = Pick<WiredRun, BuiltOnDemand> & Pick<StrategyKinds, "costModel" | "emissionModel"> & { scoring: Scoring };
+type Parts = Pick<WiredRun, BuiltOnDemand> &
+  Pick<StrategyKinds, "costModel" | "emissionModel"> &
+  Partial<Pick<StrategyKinds, "heatPumpModel">> & { scoring: Scoring };
 
 type Bind = <Name extends keyof Parts, Need extends keyof Parts = never>(
   name: Name,
@@ -69,8 +71,9 @@ function bindParts(bind: Bind, create: Create, run: WiredRun, counter: JobMeter)
 
   bind("costModel", [], () => create("costModel", pipeline.costModel, usersCase));
   bind("emissionModel", [], () => create("emissionModel", pipeline.emissionModel, usersCase));
-  bind("prices", ["costModel", "emissionModel"], ({ costModel, emissionModel }) => {
-    return new Prices(plant, costModel, emissionModel, modelNames, origin?.periods);
+  bind("heatPumpModel", [], () => pipeline.heatPumpModel && create("heatPumpModel", pipeline.heatPumpModel, usersCase));
+  bind("prices", ["costModel", "emissionModel", "heatPumpModel"], ({ costModel, emissionModel, heatPumpModel }) => {
+    return new Prices(plant, costModel, emissionModel, modelNames, origin?.periods, heatPumpModel);
   });
   bind("baseline", ["prices"], ({ prices }) => baselineOf(plant, prices));
   bind("start", ["baseline"], ({ baseline }) => startOf(plant, pipeline.start, baseline));

@@ -33,6 +33,10 @@ export interface VerifiedDesigns {
 /** In the plant as it stands these show data that do not fit the model, since the plant does run. Any other is a limit. */
 const DATA_MISMATCHES = [
   "area",
+  "balance",
+  "capacity",
+  "range",
+  "volume",
   "duty",
   "extreme",
   "fractions",

@@ -102,6 +102,7 @@ export function resolvePipeline(input: unknown, registry: StrategyRegistry, sour
     mixerSelector: one("mixerSelector"),
     costModel: one("costModel"),
     emissionModel: one("emissionModel"),
+    ...(merged.heatPumpModel !== undefined && { heatPumpModel: one("heatPumpModel") }),
     postOptimizers: many("postOptimizers"),
     executor: one("executor"),
     reporters: many("reporters"),

@@ -11,6 +11,7 @@ import { StreamWalk } from "../flowsheet/stream-walk.js";
 import type { Settings, Topology } from "../flowsheet/topology.js";
 import { OPEN, UnitBuild, UNSTATED } from "../units/unit-build.js";
 import { missedShare } from "../units/violation.js";
+import { CircuitScorer } from "./circuits.js";
 import { scoreStructure, type StructuralScore } from "./structure.js";
 import { scoreStreams } from "./temperatures.js";
 import { findPressureDrops } from "../flowsheet/pressure-drops.js";
@@ -23,6 +24,8 @@ import type { StartUnit } from "../plant/start-units.js";
  */
 export class Scorer implements NetworkState {
   readonly flowsheet: Flowsheet;
+  /** With its heat pumps and loops at the topology's temperatures. */
+  readonly plant: Plant;
   readonly metrics: Metrics = zeroMetrics();
   violation = NaN;
   loads: Float64Array;
@@ -38,6 +41,7 @@ export class Scorer implements NetworkState {
   readonly balanceAreas: Float64Array;
   readonly utilityLoads: Float64Array;
   readonly pressureDrops: Float64Array | undefined;
+  readonly heatPumpPower: Float64Array | undefined;
   readonly matchLoads: Float64Array | undefined;
   /** The part of `violation` that no load can mend. */
   readonly structuralViolation: number;
@@ -45,13 +49,14 @@ export class Scorer implements NetworkState {
   protected readonly spare: Float64Array;
   protected readonly builds: UnitBuild[];
 
+  private readonly circuits: CircuitScorer | undefined;
   private readonly walk: StreamWalk;
   private readonly structure: StructuralScore;
   private readonly balanceUtilities: readonly number[];
   private readonly balanceServices: (Service | undefined)[];
 
   constructor(
-    readonly plant: Plant,
+    plant: Plant,
     private readonly prices: Prices,
     private readonly sizers: Sizers,
     pipework: Pipework,
@@ -62,8 +67,11 @@ export class Scorer implements NetworkState {
     const { periodCount, streamCount } = plant;
     const count = topology.exchangers.length;
     const size = count * periodCount;
-    const utilitySize = (plant.names.length - streamCount) * periodCount;
+    const utilitySize = plant.utilityCount * periodCount;
     const flowsheet = (this.flowsheet = new Flowsheet(plant, topology));
+    this.plant = flowsheet.plant;
+    this.circuits = plant.circuits.length > 0 ? new CircuitScorer(flowsheet, sizers) : undefined;
+    this.heatPumpPower = this.circuits?.power;
     // One buffer, because annealing compiles a topology for nearly every move.
     const buffer = new Float64Array(
       (plant.isPlain ? 6 : 10) * size + count + streamCount * (2 * periodCount + 1) + utilitySize + spareLength,
@@ -133,6 +141,7 @@ export class Scorer implements NetworkState {
     scoreStreams(this.walk, loads, this);
     this.fitBalanceUnits();
     this.fitExchangers();
+    this.circuits?.score(loads, this);
     const excess = metrics.modifications - Math.max(plant.limits.maxModifications, structure.modifications);
     if (excess > 0) this.violation += excess * excess;
     if (plant.hydraulics !== undefined) findPressureDrops(plant.hydraulics, this.walk, this, this.pressureDrops!);
@@ -150,7 +159,7 @@ export class Scorer implements NetworkState {
     build.mixers = isOpen ? OPEN : mixers[exchanger];
     build.area = areas !== undefined && areas[exchanger] >= 0 ? areas[exchanger] : isOpen ? OPEN : UNSTATED;
     build.type = existing >= 0 ? NO_TYPE : (types?.[exchanger] ?? (isOpen ? OPEN : NO_TYPE));
-    if (plant.buysShells && existing < 0 && plant.joinsProcessStreams(hot, cold))
+    if (plant.buysShells && existing < 0 && !plant.hasUtility(hot, cold))
       build.shells = shells?.[exchanger] ?? (isOpen ? OPEN : 1);
     if (installed?.enhancement) build.enhanced = enhanced?.[exchanger] ?? (isOpen && !installed.locked ? OPEN : 0);
     if (kept !== undefined) build.keepAs(kept);
@@ -231,9 +240,10 @@ export class Scorer implements NetworkState {
       build.isOversized = sizer.isOversized;
       this.violation += sizer.violation;
       this.metrics.capitalCost += sizer.capital;
-      const utility = (this.flowsheet.hotSlot[exchanger] < 0 ? build.hot : build.cold) - streamCount;
-      for (let period = 0; utility >= 0 && period < periodCount; period++)
-        utilityLoads[utility * periodCount + period] += loads[exchanger * periodCount + period];
+      const side = this.plant.isUtility(build.hot) ? build.hot : build.cold;
+      if (!this.plant.isUtility(side)) continue;
+      for (let period = 0; period < periodCount; period++)
+        utilityLoads[(side - streamCount) * periodCount + period] += loads[exchanger * periodCount + period];
     }
   }
 }

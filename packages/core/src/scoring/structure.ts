@@ -28,6 +28,13 @@ function crowding({ plant, streamStart, splitEnd, branchEnd }: Flowsheet, stream
   return violation + squaredExcess(stages, plant.limits.stages);
 }
 
+/** Whether the heat pumps or loops that an exchanger joins are in use, and are not one and the same. */
+function hasItsCircuits({ plant, topology: { circuits = [] } }: Flowsheet, hot: number, cold: number): boolean {
+  const isThere = (side: number): boolean =>
+    !plant.isCircuit(side) || circuits.some(({ circuit }) => circuit === plant.circuitAt(side).index);
+  return isThere(hot) && isThere(cold) && plant.names[hot] !== plant.names[cold];
+}
+
 export function scoreStructure(flowsheet: Flowsheet, pipework: Pipework): StructuralScore {
   const { plant, topology, streamStart } = flowsheet;
   const { limits } = plant;
@@ -42,6 +49,7 @@ export function scoreStructure(flowsheet: Flowsheet, pipework: Pipework): Struct
     if (isNewMatch && plant.isForbidden(hot, cold)) violation++;
     if (isNewMatch && !plant.mayServe(existing, hot, cold)) violation++;
     if (plant.isUtility(hot) && plant.isUtility(cold)) violation++;
+    if (plant.circuits.length > 0 && !hasItsCircuits(flowsheet, hot, cold)) violation++;
     if (existing < 0) newCount++;
     else {
       isKept[existing] = true;
@@ -60,6 +68,8 @@ export function scoreStructure(flowsheet: Flowsheet, pipework: Pipework): Struct
   if (start?.kept.length)
     violation += start.kept.length - start.identify(topology.exchangers, start.kept).filter(Boolean).length;
   let modifications = newCount;
+  if (topology.circuits !== undefined)
+    modifications += topology.circuits.filter(({ circuit }) => !plant.circuits[circuit].installed).length;
   plant.exchangers.forEach(({ fixed }, existing) => {
     if (!isKept[existing]) cost += pipework.ofRemoval(existing);
     else if (!isModified[existing]) return;

@@ -1,4 +1,4 @@
-import type { AreaPrice } from "../plant/prices.js";
+import type { AreaPrice } from "../plant/area-price.js";
 import {
   add,
   divide,

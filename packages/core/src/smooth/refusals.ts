@@ -8,6 +8,9 @@ const CANNOT = "cannot be written as an expression with derivatives";
 
 /** Each names what it finds in a run, or returns nothing. */
 const UNSTATABLE: ((context: RunContext) => string | false | undefined)[] = [
+  ({ plant: { circuits } }) =>
+    circuits.length > 0 &&
+    `the ${circuits[0].isPump ? "heat pump" : "loop"} "${circuits[0].name}" ${CANNOT}; use the preset "default" or "sa-repair"`,
   ({ prices, pipeline: { costModel, emissionModel } }) =>
     !prices.isAlgebraic &&
     (prices.emissions.isLinear && (prices.electricity?.emissions.isLinear ?? true)

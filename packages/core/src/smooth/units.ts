@@ -4,7 +4,8 @@ import type { Fractions } from "../flowsheet/topology.js";
 import type { Service } from "../heat/service.js";
 import { TOLERANCE } from "../heat/tolerance.js";
 import { NO_TYPE } from "../plant/exchanger-types.js";
-import type { AreaPrice, FittingPrices, Prices } from "../plant/prices.js";
+import type { AreaPrice } from "../plant/area-price.js";
+import type { FittingPrices, Prices } from "../plant/prices.js";
 import { connectionPrice } from "../units/connection.js";
 
 /** An exchanger or a balance unit, with what it takes to size it and to price its area. */

@@ -63,7 +63,7 @@ export class ExchangerSizer extends UnitSizer {
   /** A heater or cooler may do without a type. */
   private chooseType(network: SizedNetwork, exchanger: number, unit: UnitBuild): void {
     const types = this.plant.types.serving(unit.hot, unit.cold);
-    const needsType = types.length > 0 && this.plant.joinsProcessStreams(unit.hot, unit.cold);
+    const needsType = types.length > 0 && !this.plant.hasUtility(unit.hot, unit.cold);
     let best = OPEN;
     let violation = Infinity;
     let capital = Infinity;
@@ -121,8 +121,9 @@ export class ExchangerSizer extends UnitSizer {
     this.violation = 0;
     if (service.isPlain) this.sizePlain(network, exchanger, service);
     else this.sizeByZones(network, exchanger, service);
-    if (plant.isUtility(unit.hot) || plant.isUtility(unit.cold))
+    if (plant.hasUtility(unit.hot, unit.cold))
       this.checkSoft(network, exchanger, plant.isProcess(unit.hot) ? unit.hot : unit.cold);
+    if (this.hasTypes && plant.isCircuit(unit.hot)) this.checkHeatOfCircuit(unit, service);
     // Mixers mean nothing while the unit's own temperatures are out of bounds.
     const isSound = this.violation === 0;
     const mayNeedMixer = !isThrottled && isSound;
@@ -208,9 +209,12 @@ export class ExchangerSizer extends UnitSizer {
     if (installed === undefined) {
       if (unit.quote >= 0) this.capital += unit.quote;
       else this.buy(hot, cold, this.shells, this.type);
-      if (this.hasTypes && (this.type < 0 ? joinsProcessStreams : !plant.types.serving(hot, cold).includes(this.type)))
+      if (
+        this.hasTypes &&
+        (this.type < 0 ? !plant.hasUtility(hot, cold) : !plant.types.serving(hot, cold).includes(this.type))
+      )
         this.violation += 1;
-      if (this.limitsNewAreas && joinsProcessStreams) this.checkNewArea();
+      if (this.limitsNewAreas && !plant.hasUtility(hot, cold)) this.checkNewArea(joinsProcessStreams);
       if (this.type >= 0) this.checkSizeIsSold();
       return;
     }
@@ -223,12 +227,23 @@ export class ExchangerSizer extends UnitSizer {
     if (isLocked && (isReduced || this.enhanced === 1 || mixers !== installed.mixers)) this.violation += 1;
   }
 
-  private checkNewArea(): void {
+  /** A type's `maxTemperature` holds for a new or moved exchanger. */
+  private checkHeatOfCircuit({ existing, hot, cold }: UnitBuild, service: Service): void {
+    const installed = existing >= 0 ? this.plant.exchangers[existing] : undefined;
+    if (installed !== undefined && installed.hot === hot && installed.cold === cold) return;
+    const { maxTemperature } = this.plant.types.of(installed === undefined ? this.type : installed.type);
+    let excess = 0;
+    for (let period = 0; period < service.hot.length; period++)
+      excess = Math.max(excess, service.hot[period].supply - maxTemperature);
+    if (excess > 0) this.violation += excess * excess + LEAST_VIOLATION;
+  }
+
+  private checkNewArea(needsMinArea: boolean): void {
     const { area, limitSlack } = this;
     const { minArea } = this.plant.limits;
     const { maxShellArea } = this.plant.types.of(this.type);
     const most = this.shells * maxShellArea;
-    if (area < minArea * (1 - limitSlack)) this.violation += missedShare(1 - area / minArea);
+    if (needsMinArea && area < minArea * (1 - limitSlack)) this.violation += missedShare(1 - area / minArea);
     if (area > most * (1 + limitSlack)) this.violation += missedShare(1 - most / area);
   }
 

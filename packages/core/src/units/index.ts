@@ -6,3 +6,4 @@ export type { MixerNeeds, MixerSelector } from "./mixer-selector.js";
 export type { NetworkState, Runs } from "./network-state.js";
 export { sizersOf, type Sizers } from "./sizers.js";
 export { OPEN, UnitBuild, UNSTATED } from "./unit-build.js";
+export type { CircuitSizer } from "./circuit-sizer.js";

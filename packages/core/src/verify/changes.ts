@@ -14,7 +14,7 @@ export function areaChanges(
   quote?: number,
 ): Change[] {
   const { name, area, installedArea = 0, shells = 1 } = unit;
-  const [hot, cold] = [plant.indexOf(unit.hot), plant.indexOf(unit.cold)];
+  const [hot, cold] = plant.sidesOf(unit);
   if (!installed) {
     const cost =
       quote ??

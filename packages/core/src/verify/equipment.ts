@@ -6,7 +6,7 @@ import type { Plant } from "../plant/plant.js";
 import { figure, listed } from "../wording.js";
 import type { Findings } from "./findings.js";
 
-/** A new exchanger between process streams has a type, any type serves its match, and a moved unit's own type does. */
+/** A new exchanger with no utility side has a type, any type serves its match, and a moved unit's own type does. */
 export function checkType(
   plant: Plant,
   unit: UnitDetails,
@@ -14,9 +14,13 @@ export function checkType(
   findings: Findings,
 ): void {
   const { types } = plant;
-  const [hot, cold] = [plant.indexOf(unit.hot), plant.indexOf(unit.cold)];
+  const [hot, cold] = plant.sidesOf(unit);
   if (types.list.length === 0 || (installed?.hot === hot && installed.cold === cold)) return;
-  const serving = types.serving(hot, cold).map((type) => `"${types.of(type).name}"`);
+  const hottest = Math.max(...plant.supply.subarray(hot * plant.periodCount, (hot + 1) * plant.periodCount));
+  const serving = types
+    .serving(hot, cold)
+    .filter((type) => hottest <= types.of(type).maxTemperature)
+    .map((type) => `"${types.of(type).name}"`);
   const others = serving.length > 0 ? `${listed(serving, " or ")} would` : "no type does";
   if (unit.type !== undefined && !serving.includes(`"${unit.type}"`))
     findings.add(
@@ -26,7 +30,7 @@ export function checkType(
       1,
       `its type "${unit.type}" does not serve ${unit.hot} with ${unit.cold}; ${others}`,
     );
-  else if (unit.type === undefined && !installed && plant.joinsProcessStreams(hot, cold))
+  else if (unit.type === undefined && !installed && !plant.hasUtility(hot, cold))
     findings.add(
       "type",
       unit.name,
@@ -36,16 +40,17 @@ export function checkType(
     );
 }
 
-/** For a new exchanger between process streams. */
+/** For a new exchanger with no utility side. One on a heat pump or loop may be small, and is priced at `minArea`. */
 export function checkNewArea(
   { limits, types }: Plant,
   { name, area, shells = 1, type }: UnitDetails,
+  needsMinArea: boolean,
   findings: Findings,
 ): void {
   const { minArea } = limits;
   const { maxShellArea } = types.of(types.indexOf(type));
   const shell = area / shells;
-  if (area < minArea * (1 - TOLERANCE.limit))
+  if (needsMinArea && area < minArea * (1 - TOLERANCE.limit))
     findings.add("minArea", name, undefined, minArea - area, `has ${figure(area)} m²; the least is ${minArea} m²`);
   if (shell > maxShellArea * (1 + TOLERANCE.limit)) {
     const cause = `has ${figure(shell)} m² in a shell; the most is ${maxShellArea} m²`;

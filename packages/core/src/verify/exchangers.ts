@@ -26,7 +26,7 @@ export function exchangerOf(
   exchanger: Design["exchangers"][number],
 ): { unit: UnitDetails; changes: Change[] } {
   const { name, loads, mixers, area, enhanced = false, shells: newShells = 1, quote } = exchanger;
-  const [hot, cold] = [plant.indexOf(exchanger.hot), plant.indexOf(exchanger.cold)];
+  const [hot, cold] = plant.sidesOf(exchanger);
   const existing = plant.exchangers.findIndex((unit) => unit.name === name);
   const installed = existing >= 0 ? plant.exchangers[existing] : undefined;
   const type = installed?.type ?? plant.types.indexOf(exchanger.type);
@@ -66,7 +66,7 @@ export function exchangerOf(
   } else if (installed) {
     checkAddedArea(unit, installed, findings);
     if (!isThrottled) checkAreaChange(plant, unit, findings);
-  } else if (!isThrottled) checkNewArea(plant, unit, findings);
+  } else if (!plant.hasUtility(hot, cold)) checkNewArea(plant, unit, !isThrottled, findings);
   return { unit, changes };
 }
 
@@ -125,7 +125,7 @@ export function balanceUnitOf(
 
 function checkLoads(plant: Plant, unit: UnitDetails, findings: Findings): void {
   const { minLoad } = plant.limits;
-  const sides = [plant.indexOf(unit.hot), plant.indexOf(unit.cold)];
+  const sides = plant.sidesOf(unit);
   unit.periods.forEach(({ load }, period) => {
     if (load === 0) return;
     if (!(load >= minLoad * (1 - TOLERANCE.load)))

@@ -32,7 +32,7 @@ export function checkNetworkLimits(
   });
   for (const { name, hot, cold } of units) {
     const before = installed.get(name);
-    const sides = [plant.indexOf(hot), plant.indexOf(cold)] as const;
+    const sides = plant.sidesOf({ hot, cold });
     if ((before?.hot !== hot || before.cold !== cold) && plant.isForbidden(...sides))
       findings.add("forbiddenMatches", name, undefined, 1, "is a forbidden match");
     if (sides.every((side) => plant.isUtility(side)))

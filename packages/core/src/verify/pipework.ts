@@ -74,7 +74,7 @@ export class PipeworkSurvey {
     this.modified.add(unit.name);
     for (const side of before ? moved : [])
       this.add("repipe", unit.name, `re-pipe from ${before![side]} to ${unit[side]}`, this.pricesOf(unit.name).repipe);
-    this.changes.push(...matchChanges(unit, prices.match(plant.indexOf(unit.hot), plant.indexOf(unit.cold))));
+    this.changes.push(...matchChanges(unit, prices.match(...plant.sidesOf(unit))));
   }
 
   private remove(existing: number): void {

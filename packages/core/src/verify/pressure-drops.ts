@@ -8,7 +8,7 @@ type Exchanger = Design["exchangers"][number];
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
-/** Adds to a design's details the kPa of each unit and each stream, and the kW of the pumps and fans. */
+/** Adds to a design's details the kPa of each unit and each stream. */
 export function addPressureDrops(
   plant: Plant,
   layouts: readonly StreamLayout<Exchanger>[],
@@ -51,7 +51,6 @@ export function addPressureDrops(
       return sum(layouts[stream].map((split) => dropAcross(split, period))) + atOutlet;
     });
   }
-  details.power = [...hydraulics.powerFor(pressureDropsIn(details))];
 }
 
 /** kPa at `stream * periodCount + period`. */

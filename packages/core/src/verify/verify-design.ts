@@ -1,8 +1,11 @@
 import type { Design } from "../files/design.js";
 import type { DesignDetails, Evaluation } from "../files/evaluation-schema.js";
-import { fillMetrics, zeroMetrics, type Totals } from "../plant/metrics.js";
+import { fillMetrics, powerOf, zeroMetrics, type Totals } from "../plant/metrics.js";
 import type { Plant } from "../plant/plant.js";
 import type { Prices } from "../plant/prices.js";
+import { checkCircuitsAreListed } from "./circuits.js";
+import { heatPumpsOf } from "./heat-pumps.js";
+import { loopsOf } from "./loops.js";
 import { balanceUnitOf, exchangerOf } from "./exchangers.js";
 import { Findings } from "./findings.js";
 import { layoutOf } from "./layout.js";
@@ -12,7 +15,8 @@ import { followStream } from "./temperatures.js";
 import { addPressureDrops, pressureDropsIn } from "./pressure-drops.js";
 
 /** The verifier: all of the model but the limits on the whole design. It names the unit, period and size of each violation. */
-export function verifyDesign(plant: Plant, prices: Prices, design: Design): Evaluation {
+export function verifyDesign(given: Plant, prices: Prices, design: Design): Evaluation {
+  const plant = given.forDesign(design);
   const findings = new Findings(plant);
   const layouts = plant.case.streams.map(({ name, kind }) => layoutOf(design.exchangers, name, kind));
   const pipework = new PipeworkSurvey(plant, prices, design.exchangers, layouts);
@@ -29,12 +33,19 @@ export function verifyDesign(plant: Plant, prices: Prices, design: Design): Eval
     return found ? [{ ...found, unit: { ...found.unit, stream: plant.names[stream] } }] : [];
   });
   const balanceUnits = balancing.map(({ unit }) => unit);
+  if (plant.circuits.length > 0) checkCircuitsAreListed(verification);
+  const [heatPumps, loops] = [heatPumpsOf(verification), loopsOf(verification)];
+  const circuits = [...heatPumps, ...loops];
   const changes = [
+    ...circuits.flatMap((each) => each.changes),
     ...sized.flatMap((each) => each.changes),
     ...pipework.changes,
     ...balancing.flatMap((each) => each.changes),
   ];
-  const modifications = pipework.modified.size + balancing.filter(({ isModified }) => isModified).length;
+  const modifications =
+    pipework.modified.size +
+    balancing.filter(({ isModified }) => isModified).length +
+    circuits.filter(({ unit }) => unit.status === "new").length;
   const excess = modifications - plant.limits.maxModifications;
   if (excess > 0) {
     const cause = `has ${modifications} modifications, ${excess} too many`;
@@ -59,11 +70,15 @@ export function verifyDesign(plant: Plant, prices: Prices, design: Design): Eval
         loads: plant.case.periods.map((_, period) => sum(served.map(({ periods }) => periods[period].load))),
       };
     }),
+    ...(heatPumps.length > 0 && { heatPumps: heatPumps.map(({ unit }) => unit) }),
+    ...(loops.length > 0 && { loops: loops.map(({ unit }) => unit) }),
     changes: order.flatMap((name) => changes.filter(({ unit }) => unit === name)),
   };
   addPressureDrops(plant, layouts, details);
   const metrics = { ...zeroMetrics(), capitalCost: sum(details.changes.map(({ cost }) => cost)), modifications };
-  fillMetrics(plant, prices, totalsOf(plant, { metrics, details }));
+  const totals = totalsOf(plant, { metrics, details });
+  if (plant.hydraulics || plant.case.electricity) details.power = [...powerOf(plant, totals)];
+  fillMetrics(plant, prices, totals);
   const { violations } = findings;
   return { feasible: violations.length === 0, violations, metrics, details };
 }
@@ -79,6 +94,11 @@ export function totalsOf(plant: Plant, { metrics, details }: Pick<Evaluation, "m
     metrics,
     utilityLoads: Float64Array.from(details.utilities.flatMap(({ loads }) => loads)),
     ...(plant.hydraulics && { pressureDrops: pressureDropsIn(details) }),
+    ...(plant.circuits.length > 0 && {
+      heatPumpPower: plant.hours.map((_, period) =>
+        sum((details.heatPumps ?? []).map(({ periods }) => periods[period].power)),
+      ),
+    }),
     ...(matchLoads.length > 0 && { matchLoads: Float64Array.from(matchLoads) }),
   };
 }
