@@ -316,7 +316,7 @@ describe("a saving that rests on a U which the plant has not shown", () => {
     const result = await optimize(plant, { pipeline: quick });
     // 20 m² at U = 1 carry 2/3 · 850 kW, which is 166.7 more, at 63 EUR/MWh for 8,000 h.
     const [doubt] = doubts(result);
-    expect(doubt).toMatch(/cold-bypass of E1 is open today .*8.889 of its 20 m².* All of the 84,0\d\d EUR a year/);
+    expect(doubt).toMatch(/cold-side bypass of E1 is open today .*8.889 of its 20 m².* All of the 84,0\d\d EUR a year/);
     expect(doubts(await evaluate(plant, result))).toEqual([doubt]);
     expect((await reportHtml(result)).split('<div class="cautions">')[1].split("</div>")[0]).toContain(
       "All of the 84,0",

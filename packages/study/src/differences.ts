@@ -19,7 +19,7 @@ const NOT_PARTS = ["formatVersion", "plugins", "executor", "reporters", "stop", 
 /** Options that mean the same to every search. */
 const SHARED_OPTIONS = ["search.initial", "search.warmStart", "search.cache"];
 /** Parts that say what is sought, and not how. Pipelines that differ in one are not compared. */
-export const GOAL_PARTS = ["objectives", "constraints", "costModel", "emissionModel"] as const;
+export const GOAL_PARTS = ["objectives", "constraints", "costModel", "emissionModel", "heatPumpModel"] as const;
 
 const isStrategy = (value: unknown): value is { use: string } =>
   typeof value === "object" && value !== null && "use" in value;

@@ -1,8 +1,9 @@
 import type { DesignDetails } from "../files/evaluation-schema.js";
 import { TOLERANCE } from "../heat/tolerance.js";
 import { figure, listed } from "../wording.js";
-import { mixerSetOf } from "../plant/mixer-sets.js";
+import { mixerInWords, mixerSetOf } from "../plant/mixer-sets.js";
 import type { Plant } from "../plant/plant.js";
+import { circuitCautions } from "./circuit-cautions.js";
 import { doubtfulSavings, type SavingBasis } from "./doubtful-savings.js";
 
 /** A run's `maxRecycle` where the case states none. With no limit, a search would pump a stream round thousands of times. */
@@ -45,14 +46,15 @@ export function designCautions(plant: Plant, details: DesignDetails, basis?: Sav
         (isInstalled || plant.limits.maxRecycle === Infinity)
       )
         (isInstalled ? straining : recycling).push(
-          `the ${admixer} of ${unit.name} recycles ${figure(recycle)} times its flow`,
+          `the ${mixerInWords(admixer)} of ${unit.name} carries ${figure(recycle)} times its flow`,
         );
     }
   }
   const cautions: [string[], string][] = [
     [pastTarget, 'If a stream may not go that far, as with a dew point or a risk of coking, state its "extreme".'],
     [recycling, `A run allows ${DEFAULT_MAX_RECYCLE} times, unless the case states "maxRecycle".`],
-    [straining, "The model sets no limit on an installed admixer: check that its pump can do that."],
+    [straining, "The model sets no limit on an installed recycle: check that its pump can do that."],
+    ...circuitCautions(plant, details),
   ];
   return [
     ...(basis ? doubtfulSavings(plant, details, basis) : []),

@@ -3,6 +3,7 @@
 import type { DesignDetails, Operation, UnitDetails } from "../files/evaluation-schema.js";
 import { conductanceFor, loadPerKelvin } from "../heat/counter-current.js";
 import { figure, listed } from "../wording.js";
+import { mixerInWords } from "../plant/mixer-sets.js";
 import type { Plant } from "../plant/plant.js";
 import type { UtilityRates } from "../plant/utility-rates.js";
 
@@ -35,7 +36,7 @@ function openMixerDoubts(plant: Plant, units: UnitDetails[], baseline: DesignDet
     const [installed, shown] = [today.installedArea ?? 0, highest(today, ({ requiredArea }) => requiredArea)];
     if (!unit || !loads || mixers.length === 0 || shown === 0 || shown >= installed) return [];
     const worth = unit.area - Math.min(unit.area, installed) * (1 - shown / installed);
-    const text = `the ${mixers.join(" or ")} of ${name} is open today (its loads need ${figure(shown)} of its ${figure(installed)} m²)`;
+    const text = `the ${mixers.map(mixerInWords).join(" or ")} of ${name} is open today (its loads need ${figure(shown)} of its ${figure(installed)} m²)`;
     return [{ unit, areaIn: () => worth, text }];
   });
 }
@@ -115,7 +116,7 @@ export function doubtfulSavings(
   const kinds: [Doubt[], string][] = [
     [
       openMixerDoubts(plant, units, baseline),
-      "Look at the valve: if it is shut, the unit is fouled; take the mixer out of the case and run `henkit calibrate`.",
+      'Look at the valve: if it is shut, the unit is fouled; take it out of the unit\'s "mixers" and run `henkit calibrate`.',
     ],
     [
       coefficientDoubts(plant, units, baseline),

@@ -9,3 +9,8 @@ export function mixerSetOf(kinds: readonly MixerKind[]): number {
 export function mixerKindsOf(set: number): MixerKind[] {
   return MIXER_KINDS.filter((_, bit) => set & (1 << bit));
 }
+
+/** In the words of the trade: "hot-side bypass", "cold-side recycle". */
+export function mixerInWords(kind: MixerKind): string {
+  return kind.replace("-", "-side ").replace("admixer", "recycle");
+}

@@ -8,4 +8,4 @@ export { evaluateInRun } from "./constraints.js";
 export type { MultiRoundRun, MultiRoundOutcome, RoundTools } from "./multi-round-run.js";
 export { ThreadPool, threadTask } from "./thread-pool.js";
 export { isFrontOfCosts, recommendedDesign } from "./recommended.js";
-export { caseWithPrices, pluginModelsOf, recordOfPrices, whyNoCheapestMix } from "./result-prices.js";
+export { caseWithPrices, pluginModelsOf, pricesOfResult, recordOfPrices, whyNoCheapestMix } from "./result-prices.js";

@@ -5,13 +5,17 @@ import type { PipelineInput } from "../files/pipeline-schema.js";
 import type { Result } from "../files/result.js";
 import { BUILT_IN_MODELS } from "../plant/model-rates.js";
 import type { Plant } from "../plant/plant.js";
-import { listedAnnuity, type Prices } from "../plant/prices.js";
+import { listedAnnuity, Prices } from "../plant/prices.js";
 
-const BUILT_IN = { costModel: BUILT_IN_MODELS.cost, emissionModel: BUILT_IN_MODELS.emission };
+const BUILT_IN = {
+  costModel: BUILT_IN_MODELS.cost,
+  emissionModel: BUILT_IN_MODELS.emission,
+  heatPumpModel: "carnot-share",
+};
 
 /** A pipeline's models that are not the built-in ones, each as `costModel "name"`. */
 export function pluginModelsOf(pipeline: Pick<PipelineInput, keyof typeof BUILT_IN> | Result["pipeline"]): string[] {
-  return (["costModel", "emissionModel"] as const).flatMap((kind) => {
+  return (["costModel", "emissionModel", "heatPumpModel"] as const).flatMap((kind) => {
     const spec = pipeline[kind];
     const name = typeof spec === "string" ? spec : spec?.use;
     return typeof name !== "string" || name === BUILT_IN[kind] ? [] : [`${kind} "${name}"`];
@@ -47,6 +51,34 @@ export function caseWithPrices(plantCase: Case, record: Result["prices"]): Case 
     utilities: utilities.map((utility, at) => ({ ...utility, ...record.utilities[at] })),
     ...(electricity && { electricity: { ...electricity, ...record.electricity } }),
   };
+}
+
+/**
+ * The prices of a plant that was made from a result's case. Where a plugin gave the COPs, a pump has those that the
+ * result's designs record, and cannot run at any other temperatures.
+ */
+export function pricesOfResult(
+  plant: Plant,
+  { pipeline, baseline, designs, alternatives = [], closest }: Result,
+): Prices {
+  if (pluginModelsOf({ heatPumpModel: pipeline.heatPumpModel }).length === 0) return new Prices(plant);
+  const known = new Map<string, number>();
+  for (const { details } of [baseline, ...designs, ...alternatives, ...(closest ? [closest] : [])]) {
+    for (const { name, periods } of details.heatPumps ?? []) {
+      periods.forEach(({ evaporating, condensing, cop }, period) => {
+        if (cop !== undefined)
+          known
+            .set(String([name, evaporating, condensing]), cop)
+            .set(String([name, evaporating, condensing, period]), cop);
+      });
+    }
+  }
+  return new Prices(plant, undefined, undefined, undefined, undefined, {
+    cop: ({ name, evaporating, condensing, period }) =>
+      known.get(String([name, evaporating, condensing, period])) ??
+      known.get(String([name, evaporating, condensing])) ??
+      0,
+  });
 }
 
 /** Why no cheapest mix of utilities can be proved at these prices, if none can. */

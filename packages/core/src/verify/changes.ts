@@ -1,5 +1,5 @@
 import type { Change, UnitDetails } from "../files/evaluation-schema.js";
-import { mixerKindsOf } from "../plant/mixer-sets.js";
+import { mixerInWords, mixerKindsOf } from "../plant/mixer-sets.js";
 import type { Plant } from "../plant/plant.js";
 import type { FittingPrices, InstalledUnitPrices, Prices } from "../plant/prices.js";
 import { TOLERANCE } from "../heat/tolerance.js";
@@ -45,11 +45,11 @@ export function areaChanges(
 export function mixerChanges(unit: string, mixers: number, prices: FittingPrices): Change[] {
   const added = mixerKindsOf(mixers & ~prices.installedMixers).map((kind): Change => {
     const cost = kind.endsWith("bypass") ? prices.bypass : prices.admixer;
-    return { kind: "mixer-added", unit, description: `add a ${kind}`, cost };
+    return { kind: "mixer-added", unit, description: `add a ${mixerInWords(kind)}`, cost };
   });
   const removed = mixerKindsOf(prices.installedMixers & ~mixers).map((kind): Change => {
     const cost = kind.endsWith("bypass") ? prices.bypassRemoval : prices.admixerRemoval;
-    return { kind: "mixer-removed", unit, description: `remove its ${kind}`, cost };
+    return { kind: "mixer-removed", unit, description: `remove its ${mixerInWords(kind)}`, cost };
   });
   return [...added, ...removed];
 }

@@ -5,7 +5,7 @@ import { mixerSetting } from "../heat/mixer-setting.js";
 import { shortfallAlongCurves } from "../heat/mixers.js";
 import type { Service } from "../heat/service.js";
 import { TOLERANCE } from "../heat/tolerance.js";
-import { mixerSetOf } from "../plant/mixer-sets.js";
+import { mixerInWords, mixerSetOf } from "../plant/mixer-sets.js";
 import type { Plant } from "../plant/plant.js";
 import { figure } from "../wording.js";
 import { type Findings } from "./findings.js";
@@ -102,7 +102,13 @@ export function operateMixers(
       const kind = usable.find((bypass) => mixers.includes(bypass));
       if (kind) operation.mixer = { kind, fraction: 1 };
       else if (usable.length > 0)
-        findings.add("mixer", unit.name, period, 1, `has no load, so it needs a ${usable.join(" or a ")}`);
+        findings.add(
+          "mixer",
+          unit.name,
+          period,
+          1,
+          `has no load, so it needs a ${usable.map(mixerInWords).join(" or a ")}`,
+        );
       return;
     }
     // With no required area its temperatures are impossible, which is reported already.
@@ -127,8 +133,8 @@ export function operateMixers(
     }
     const surplus = `needs only ${figure(requiredArea)} of its ${figure(unit.area)} m²`;
     const cause = nearest
-      ? `its ${nearest.kind} cannot hold the load (${figure(nearest.miss)} K short)`
-      : "has no mixer";
+      ? `its ${mixerInWords(nearest.kind)} cannot hold the load (${figure(nearest.miss)} K short)`
+      : "has no bypass or recycle";
     findings.add("mixer", unit.name, period, nearest?.miss ?? unit.area - requiredArea, `${surplus}, and ${cause}`);
   });
 }
