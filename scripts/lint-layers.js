@@ -12,6 +12,7 @@ const CORE_LAYERS = [
     "files",
     "plant",
     "placement",
+    "circuit-design",
     "units",
     "flowsheet",
     "measured",

@@ -8,6 +8,7 @@ import { CostEstimate } from "./network/cost-estimate.js";
 import { IncrementalScorer } from "./network/incremental-scorer.js";
 import { EditableNetwork } from "./network/editable-network.js";
 import { misplacesUnit } from "./network/match-rules.js";
+import type { NetworkCircuit } from "./network/network-circuit.js";
 import type { Unit } from "./network/parts.js";
 import { candidateOf, restore, snapshotOf, snapshotOfCandidate, type Snapshot } from "./network/snapshot.js";
 import { LoadVariables } from "./variables/load-variables.js";
@@ -47,6 +48,8 @@ export class Annealer {
   private penaltyWeight = 1;
   /** The streams times the periods of all ratings and scorings that are not yet reported. */
   streamPeriods = 0;
+  /** The heat pumps and loops that no move may take below so many kWh a year, while the network adapts to them. */
+  held: { circuit: NetworkCircuit; leastHeat: number }[] = [];
   private readonly scorer: IncrementalScorer;
   private readonly estimate: CostEstimate | undefined;
   private readonly restrictsUnits: boolean;
@@ -56,7 +59,7 @@ export class Annealer {
 
   constructor(
     context: Setting,
-    variesLoads: boolean,
+    readonly variesLoads: boolean,
     private readonly goal: Goal,
     private readonly unitEnergy: number,
     store?: ArrayStore,
@@ -70,7 +73,7 @@ export class Annealer {
         : undefined;
     this.restrictsUnits = context.plant.types.list.length > 0 || Boolean(context.plant.start?.kept.length);
     this.samples = samplesOf(context.plant);
-    this.variables = variesLoads ? new LoadVariables(this.network) : new AreaVariables(this.network);
+    this.variables = variesLoads ? new LoadVariables(this.network) : new AreaVariables(this.network, context.prices);
     this.structuralMoves = new StructuralMoves(this.network, this.variables, this.focus);
   }
 
@@ -177,8 +180,10 @@ export class Annealer {
     // At best the move does away with the whole penalty.
     const allowed = mostRise + ESTIMATE_MARGIN * this.unitEnergy + this.penaltyWeight * this.goal.penalty * this.excess;
     const sample = samples[this.network.move % samples.length];
+    // What a move does to a heat pump or loop shows only once that is balanced.
     const isPromising =
-      variables.rateRoughly(sample.periods) && (estimate === undefined || estimate.mayBeBelow(allowed, sample));
+      variables.rateRoughly(sample.periods) &&
+      (estimate === undefined || this.network.touchedCircuitCount > 0 || estimate.mayBeBelow(allowed, sample));
     this.streamPeriods += this.network.touchedStreamCount * sample.periods.length;
     return isPromising;
   }
@@ -188,9 +193,12 @@ export class Annealer {
     const { variables, scorer, goal, network } = this;
     if (this.restrictsUnits && misplacesUnit(network)) return Infinity;
     const isSettled = variables.settle(random);
-    this.streamPeriods += (isSettled ? 2 : 1) * network.touchedStreamCount * network.plant.periodCount;
+    this.streamPeriods +=
+      (isSettled ? 2 : 1) * (network.touchedStreamCount + network.touchedCircuitCount) * network.plant.periodCount;
     // From a feasible network the search goes only to feasible ones.
     if (!isSettled || !scorer.update(variables.byLoad, this.violation === 0)) return Infinity;
+    for (let at = 0; at < this.held.length; at++)
+      if (this.held[at].circuit.yearlyHeat < this.held[at].leastHeat) return Infinity;
     return this.scoredEnergy(goal.excess(scorer));
   }
 
@@ -200,10 +208,12 @@ export class Annealer {
     return goal.energy(scorer) + goal.penalty * (violation + this.penaltyWeight * excess);
   }
 
-  /** Keeps the move under way if it raises the energy by no more than `mostRise`. */
-  decide(isProposed: boolean, mostRise: number, random: Random): void {
-    if (isProposed && this.trial(random) - this.energy <= mostRise) this.keep();
+  /** Keeps the move under way if it raises the energy by no more than `mostRise`, and says whether it did. */
+  decide(isProposed: boolean, mostRise: number, random: Random): boolean {
+    const isKept = isProposed && this.trial(random) - this.energy <= mostRise;
+    if (isKept) this.keep();
     else this.scorer.rollback();
+    return isKept;
   }
 
   /** Proposes a step whose relative size lies between e^`smallestStep` and 1. */

@@ -28,7 +28,6 @@ export const annealingOptions = z.object({
 
 interface Member extends FoundDesign {
   objectives: number[];
-  variesLoads: boolean;
 }
 
 export interface AnnealingState {
@@ -43,8 +42,6 @@ export interface AnnealingState {
   adoptedCost?: number;
   /** With one objective the best design for each set of matches; with several, the front. */
   elite: Member[];
-  /** The regime of each task under way. */
-  regimes: boolean[];
 }
 
 const FRONT_SIZE = 80;
@@ -55,6 +52,8 @@ const LONG_OPENING = 0.3;
 const FIRST_LENGTH = 0.25;
 /** A run with no budget goes on beyond its plan while it still gains this share of a typical unit's cost. */
 const WORTHWHILE_GAIN = 0.02;
+/** The moves for trying heat pumps and loops, as a share of a task's others. */
+const CIRCUIT_EFFORT = { inUse: 1, least: 0.15, stagnant: 0.6 };
 
 /** The matches of a design, whatever their order, existing units and sizes. Alternatives must differ in these. */
 function matchesOf({ candidate: { topology, loads } }: Solution): string {
@@ -112,13 +111,14 @@ export class AreaAnnealing implements Search<AnnealingState, AnnealingTask, Task
     const islands = this.freshIslands(count);
     const lastGain = { generation: 0, energy: Infinity };
     const finalists = followsClock ? count : undefined;
-    return { generation: 0, lastGain, tasksDone: 0, islands, finalists, elite: [], regimes: [] };
+    return { generation: 0, lastGain, tasksDone: 0, islands, finalists, elite: [] };
   }
 
   ask(state: AnnealingState, turn: Turn): AnnealingTask[] {
     const spent = turn.progress.spent ?? Math.min(1, state.generation / this.plannedGenerations);
     const tasks = this.hasFront ? this.frontTasks(state, turn) : this.islandTasks(state, spent);
-    state.regimes = tasks.map(({ variesLoads }) => variesLoads);
+    if (this.context.plant.circuits.length > 0)
+      for (const task of tasks) if (task.opening === undefined) task.circuitEffort = this.circuitEffort(state, task);
     return tasks;
   }
 
@@ -127,17 +127,13 @@ export class AreaAnnealing implements Search<AnnealingState, AnnealingTask, Task
   }
 
   tell(state: AnnealingState, outcomes: TaskOutcome[], turn: Turn): Solution[] {
-    const found = outcomes.flatMap(({ finds }, task) =>
-      finds.map((find): Member => ({
-        ...find,
-        objectives: find.solution.objectives,
-        variesLoads: state.regimes[task],
-      })),
+    const found = outcomes.flatMap(({ finds }) =>
+      finds.map((find): Member => ({ ...find, objectives: find.solution.objectives })),
     );
     const known = [...state.elite, ...found.filter(({ solution }) => solution.violation === 0)];
     state.generation++;
     state.tasksDone += outcomes.length;
-    outcomes.forEach(({ end }, index) => (state.islands[index] = { variesLoads: state.regimes[index], position: end }));
+    outcomes.forEach(({ end }, index) => (state.islands[index] = { variesLoads: end.variesLoads, position: end }));
     if (this.hasFront) {
       state.elite = thinFront(paretoFront(known), FRONT_SIZE);
       return found.map(({ solution }) => solution);
@@ -165,6 +161,13 @@ export class AreaAnnealing implements Search<AnnealingState, AnnealingTask, Task
     return Math.min(1, generation / Math.min(2 * planned, Math.max(planned, 1.25 * lastGain.generation)));
   }
 
+  /** Offers that have not paid so far get little of the time for as long as the other moves gain. */
+  private circuitEffort({ generation, lastGain }: AnnealingState, { from }: AnnealingTask): number {
+    if (this.hasFront || from?.circuits !== undefined) return CIRCUIT_EFFORT.inUse;
+    const stagnation = (generation - lastGain.generation) / (generation + 1);
+    return CIRCUIT_EFFORT.least + CIRCUIT_EFFORT.stagnant * stagnation ** 2;
+  }
+
   private isOpening({ adoptedCost }: AnnealingState, spent: number): boolean {
     return spent < this.openingShare && adoptedCost === undefined;
   }
@@ -177,6 +180,7 @@ export class AreaAnnealing implements Search<AnnealingState, AnnealingTask, Task
       plant.periodCount === 1 &&
       !plant.exchangers.some(({ locked }) => locked) &&
       !hasGapsInAreas(plant) &&
+      !plant.circuits.some(({ installed }) => installed) &&
       (plant.exchangers.length === 0 || index % 2 === 0);
     return Array.from({ length: count }, (_, index) => ({ variesLoads: variesLoads(index) }));
   }
@@ -260,6 +264,7 @@ export const areaAnnealing = defineStrategy({
   description:
     "Anneals topology, areas and splits together, a part of the network at a time. It sizes itself from the case.",
   options: annealingOptions,
+  handlesCircuits: true,
   create(settings, context) {
     refuseSolvers(context);
     return new AreaAnnealing(settings, context);

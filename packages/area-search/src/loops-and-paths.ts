@@ -134,6 +134,7 @@ export const loopsAndPaths = defineStrategy({
   name: "loops-and-paths",
   description:
     "Removes small exchangers and balance units where that pays, by shifting their load round a loop or along a path.",
+  handlesCircuits: true,
   options: z.object({
     smallest: z.int().min(1).default(8).describe("How many of the smallest units are tried in each round"),
   }),

@@ -21,7 +21,7 @@ function scatterOf({ streamCount, hours, duty }: Plant, mean: Plant): number {
   }, 0);
 }
 
-function meanCase({ periods, streams, utilities, existing, electricity, ...rest }: Case): Case {
+function meanCase({ periods, streams, utilities, heatPumps, loops, existing, electricity, ...rest }: Case): Case {
   const hours = periods.reduce((sum, period) => sum + period.hours, 0);
   function mean<Value>(value: Value): Value {
     if (typeof value !== "object" || value === null) return value;
@@ -33,7 +33,11 @@ function meanCase({ periods, streams, utilities, existing, electricity, ...rest 
     const average = periods.reduce((sum, period, at) => sum + (Number(value[at]) * period.hours) / hours, 0);
     return [typeof value[0] === "boolean" ? average > 0.5 : average] as Value;
   }
-  return { ...rest, ...mean({ streams, utilities, existing, electricity }), periods: [{ name: "Mean", hours }] };
+  return {
+    ...rest,
+    ...mean({ streams, utilities, heatPumps, loops, existing, electricity }),
+    periods: [{ name: "Mean", hours }],
+  };
 }
 
 /**
@@ -45,7 +49,8 @@ export function meanSettingOf(context: RunContext): Setting | undefined {
   const isSimple = plant.isPlain && !plant.exchangers.some(({ locked }) => locked) && plant.hours.some(Boolean);
   const isFree = seeksCostAlone(context) && hasLinearPrices(context) && constraints.length === 0 && !start;
   if (plant.periodCount === 1 || !isSimple || !isFree) return undefined;
-  const mean = new Plant(meanCase(plant.case));
+  if (plant.circuits.some(({ installed }) => installed)) return undefined;
+  const mean = new Plant(meanCase({ ...plant.case, schedules: undefined }));
   if (!(scatterOf(plant, mean) <= MOST_SCATTER)) return undefined;
   return { plant: mean, prices: prices.pooled(mean), mixerSelector, start };
 }

@@ -1,5 +1,7 @@
 import { baselineOf, type Candidate, type Random, type RunContext, type Solution, type Work } from "#core";
 import { Annealer, type Cooling } from "./annealer.js";
+import { CircuitPlacements } from "./circuit-placements.js";
+import { CircuitTrial } from "./circuit-trial.js";
 import { goalOf, moneyScale, typicalUnitCost, type Aim } from "./goals.js";
 import { kickAndTune } from "./kick-and-tune.js";
 import { meanSettingOf, spreadOver, type Setting } from "./mean-plant.js";
@@ -10,6 +12,8 @@ import type { Snapshot } from "./network/snapshot.js";
 export interface AnnealerState {
   snapshot: Snapshot;
   energy: number;
+  /** Whether the snapshot's variables are the loads. With a heat pump or loop they never are, whatever a task asks for. */
+  variesLoads: boolean;
   /** Where the opening stands on the mean plant. The energy is then that network's, and `snapshot` is it spread out. */
   mean?: Snapshot;
 }
@@ -32,6 +36,8 @@ export interface AnnealingTask {
   cutoff: number;
   /** The lowest energy known: a design near it is polished. */
   record: number;
+  /** The moves for trying heat pumps and loops at its end, as a share of its other moves. */
+  circuitEffort?: number;
 }
 
 export interface FoundDesign extends AnnealerState {
@@ -65,6 +71,8 @@ const FOCUS = { fewest: 5, most: 14 };
 const CHANCE = { kicks: 0.7, removeSome: 0.2, freshStart: 0.4, simplify: 0.5 };
 /** An episode starts with a penalty weight between these, on a log scale, and ends with 1. */
 const SOFT_PENALTY = { lowest: 1e-4, highest: 0.01 };
+/** A change of heat pumps and loops: how often it is tried on a fresh start, and the share of its anneal that holds on to it. */
+const TRIAL = { freshStart: 0.25, held: 0.55 };
 const POLISH = { within: 0.05, share: 0.15 };
 
 /** The work of one task. Its length is counted in moves, so that its outcome does not depend on the clock. */
@@ -75,6 +83,7 @@ export class TaskRunner {
   private readonly taskMoves: number;
   private readonly reheatRange: typeof TEMPERATURE.reheat;
   private readonly stores = { own: new ArrayStore(), mean: new ArrayStore() };
+  private readonly placements: CircuitPlacements;
   readonly mean: Setting | undefined;
 
   constructor(private readonly context: RunContext) {
@@ -88,16 +97,19 @@ export class TaskRunner {
     this.movesPerStream = periodCount === 1 ? 4000 : Math.round(1500 / Math.sqrt(periodCount));
     this.taskMoves = FOCUS.most * this.movesPerStream;
     this.mean = meanSettingOf(context);
+    this.placements = new CircuitPlacements(context, this.unitEnergy);
   }
 
   run(task: AnnealingTask, given: Work): TaskOutcome {
     const { context } = this;
     // A fresh annealer, so that nothing of an earlier task on this worker can show in the outcome.
     const goal = goalOf(context, task.aim, this.money);
-    const annealer = new Annealer(context, task.variesLoads, goal, this.unitEnergy, this.stores.own);
+    const design = task.design ?? context.start ?? context.baseline.candidate;
+    const variesLoads = task.variesLoads && !(task.from ?? design.topology).circuits?.length;
+    const annealer = new Annealer(context, variesLoads, goal, this.unitEnergy, this.stores.own);
     const work = this.counting(annealer, given);
     if (task.from) annealer.restore(task.from);
-    else annealer.adopt(task.design ?? context.start ?? context.baseline.candidate);
+    else annealer.adopt(design);
     const start = task.from ? [] : [this.find(annealer)];
     const { end, finds } =
       task.opening === undefined
@@ -109,7 +121,69 @@ export class TaskRunner {
     const hasRoom = task.opening === undefined && task.cutoff > task.record + this.unitEnergy;
     if (hasRoom && work.random.chance(CHANCE.simplify)) finds.push(this.simplified(annealer, end, work));
     this.count(annealer);
-    return { end, finds: [...start, ...finds] };
+    // These come last, so that an offer which does not pay leaves all other draws as they are without it.
+    const tried = task.circuitEffort ? this.tryCircuits(annealer, end, task, given) : { end, finds: [] };
+    return { end: tried.end, finds: [...start, ...finds, ...tried.finds] };
+  }
+
+  /** Tries other heat pumps and loops in the network, and keeps each outcome that is better. */
+  private tryCircuits(own: Annealer, from: AnnealerState, task: AnnealingTask, given: Work): TaskOutcome {
+    const { context } = this;
+    own.restore(from.snapshot);
+    let annealer = own;
+    if (own.variesLoads) {
+      const design = own.candidate();
+      annealer = new Annealer(context, false, goalOf(context, task.aim, this.money), this.unitEnergy, this.stores.own);
+      annealer.adopt(design);
+    }
+    const work = this.counting(annealer, given);
+    const finds: FoundDesign[] = [];
+    let [end, current] = [from, stateOf(annealer)];
+    for (let left = task.circuitEffort! * (task.length ?? 1) * this.taskMoves; left > 0 && !work.shouldStop();) {
+      left -= this.circuitTrial(annealer, work);
+      const isOther = annealer.network.usesCircuits || current.snapshot.circuits !== undefined;
+      const rise = (annealer.energy - end.energy) / this.unitEnergy;
+      if (isOther && annealer.energy < task.cutoff && Math.abs(rise) > 1e-6) finds.push(this.find(annealer));
+      if (isOther && rise < 0) end = current = stateOf(annealer);
+      else annealer.restore(current.snapshot);
+    }
+    this.count(annealer);
+    return { end, finds };
+  }
+
+  /** Changes the heat pumps and loops, and anneals what lies round them. Returns the number of moves made. */
+  private circuitTrial(annealer: Annealer, work: Work): number {
+    const { random } = work;
+    const { streamCount } = this.context.plant;
+    const reheat = this.reheatRange;
+    const before = annealer.snapshot();
+    const isFresh = streamCount <= FOCUS.most && random.chance(TRIAL.freshStart);
+    const size = Math.min(streamCount, isFresh ? FOCUS.most : Math.round(random.between(FOCUS.fewest, FOCUS.most)));
+    if (isFresh) this.startAfresh(annealer);
+    annealer.focus.choose(size, random);
+    if (random.chance(CHANCE.removeSome)) annealer.removeSome(1 + random.int(size), random);
+    this.softenConstraints(annealer, random);
+    const trial = new CircuitTrial(annealer, this.placements, random);
+    if (!trial.change()) {
+      annealer.setPenaltyWeight(1);
+      annealer.restore(before);
+      return trial.moves + 1;
+    }
+    annealer.focus.choose(size, random, trial.streams);
+    const moves = size * this.movesPerStream * 3 ** random.between(isFresh ? -1 : -2.5, 0);
+    const from = reheat.lowest * (reheat.highest / reheat.lowest) ** random.between(isFresh ? 0.5 : 0, 1);
+    const released = Math.sqrt(from * reheat.settled);
+    annealer.cool({ moves: TRIAL.held * moves, from, to: released, structural: 0.5 }, work);
+    annealer.held = [];
+    const rest = { from: released, to: TEMPERATURE.quenched, structural: 0.2, penaltyWeight: 1 };
+    annealer.cool({ moves: (1 - TRIAL.held) * moves, ...rest }, work);
+    trial.preferFirstOffers();
+    return trial.moves + moves;
+  }
+
+  private startAfresh(annealer: Annealer): void {
+    const { plant, baseline, start } = this.context;
+    annealer.adopt(plant.start?.kept.length ? start! : baseline.candidate);
   }
 
   private openOnMean(mean: Setting, annealer: Annealer, task: AnnealingTask, work: Work): TaskOutcome {
@@ -122,7 +196,10 @@ export class TaskRunner {
     annealer.restore(spreadOver(context.plant, rough.network));
     annealer.shrinkOversized();
     const found = this.find(annealer);
-    return { end: { snapshot: found.snapshot, energy: rough.energy, mean: rough.snapshot() }, finds: [found] };
+    return {
+      end: { snapshot: found.snapshot, energy: rough.energy, variesLoads: found.variesLoads, mean: rough.snapshot() },
+      finds: [found],
+    };
   }
 
   private open(annealer: Annealer, task: AnnealingTask, work: Work): TaskOutcome {
@@ -173,13 +250,12 @@ export class TaskRunner {
   /** Heats a part of the network to a random temperature, and cools it again. Returns the number of moves made. */
   private reheat(annealer: Annealer, mostMoves: number, work: Work): number {
     const { random } = work;
-    const { plant, baseline, start } = this.context;
+    const { plant } = this.context;
     const { quenched } = TEMPERATURE;
     const reheat = this.reheatRange;
     const size = Math.min(plant.streamCount, Math.round(random.between(FOCUS.fewest, FOCUS.most)));
     const moves = Math.min(mostMoves, size * this.movesPerStream * 3 ** random.between(-1.5, 0.5));
-    if (size === plant.streamCount && random.chance(CHANCE.freshStart))
-      annealer.adopt(plant.start?.kept.length ? start! : baseline.candidate);
+    if (size === plant.streamCount && random.chance(CHANCE.freshStart)) this.startAfresh(annealer);
     annealer.focus.choose(size, random);
     if (random.chance(CHANCE.removeSome)) annealer.removeSome(1 + random.int(size), random);
     const from = reheat.lowest * (reheat.highest / reheat.lowest) ** random.next();
@@ -260,5 +336,5 @@ function openingStretch({ opening = 0, length = 1 }: AnnealingTask, moves: numbe
 }
 
 function stateOf(annealer: Annealer): AnnealerState {
-  return { snapshot: annealer.snapshot(), energy: annealer.energy };
+  return { snapshot: annealer.snapshot(), energy: annealer.energy, variesLoads: annealer.variesLoads };
 }

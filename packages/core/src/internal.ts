@@ -10,6 +10,7 @@ export * from "./heat/index.js";
 export * from "./files/index.js";
 export * from "./plant/index.js";
 export * from "./placement/index.js";
+export * from "./circuit-design/index.js";
 export * from "./units/index.js";
 export * from "./flowsheet/index.js";
 export { parseCase } from "./measured/parse-case.js";

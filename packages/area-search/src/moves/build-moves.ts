@@ -57,7 +57,7 @@ export class BuildMoves {
     const { types } = this.network.plant;
     if (types.list.length === 0 || unit.existing >= 0) return;
     const serving = types.serving(unit.hot.stream.index, unit.cold.stream.index);
-    const draw = random.int(serving.length + (unit.joinsProcessStreams ? 0 : 1));
+    const draw = random.int(serving.length + (unit.hasUtility ? 1 : 0));
     unit.choices.type = draw < serving.length ? serving[draw] : NO_TYPE;
   }
 

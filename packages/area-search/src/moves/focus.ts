@@ -1,6 +1,10 @@
 import type { Random } from "#core";
 import type { EditableNetwork } from "../network/editable-network.js";
+import { anyInUse, streamsOn } from "../network/network-circuit.js";
 import type { Stream, Unit } from "../network/parts.js";
+
+/** How often a partner is a side of a heat pump or loop, if one is in use. */
+const CHANCE_OF_CIRCUIT = 0.25;
 
 /** The streams on which moves start. Annealing a part of a large network leaves the good rest as it is. */
 export class Focus {
@@ -13,21 +17,23 @@ export class Focus {
     this.set(network.processStreams);
   }
 
-  /** Grows a set of `size` streams, mostly along the present matches, so that it holds whole sub-networks. */
-  choose(size: number, random: Random): void {
+  /** Grows a set of `size` streams, mostly along the present matches, so that it holds whole sub-networks. It begins with `first`. */
+  choose(size: number, random: Random, first: readonly Stream[] = []): void {
     const all = this.network.processStreams;
     if (size >= all.length) return this.set(all);
     const chosen = new Set<Stream>();
     const frontier: Stream[] = [];
     while (chosen.size < size) {
       const stream =
-        frontier.length > 0 && random.chance(0.8)
+        first.find((each) => !chosen.has(each)) ??
+        (frontier.length > 0 && random.chance(0.8)
           ? frontier.splice(random.int(frontier.length), 1)[0]
-          : random.pick(all);
+          : random.pick(all));
       if (chosen.has(stream)) continue;
       chosen.add(stream);
       for (const { other } of stream.ports.slice(0, stream.count))
-        if (other.stream.isProcess && !chosen.has(other.stream)) frontier.push(other.stream);
+        for (const next of other.stream.circuit ? streamsOn(other.stream.circuit) : [other.stream])
+          if (next.isProcess && !chosen.has(next)) frontier.push(next);
     }
     this.set([...chosen]);
   }
@@ -48,8 +54,14 @@ export class Focus {
     return undefined;
   }
 
-  /** A stream in focus, or now and then a utility, that may be matched with `stream`. */
+  /** A stream in focus, or now and then a utility or a circuit in use, that may be matched with `stream`. */
   partner(stream: Stream, random: Random): Stream | undefined {
+    const { network } = this;
+    if (network.usesCircuits && random.chance(CHANCE_OF_CIRCUIT)) {
+      const { hot, cold } = anyInUse(network.circuits, random).offer;
+      const side = network.streams[stream.isHot ? cold : hot];
+      if (network.canMatch(stream, side)) return side;
+    }
     const choices = stream.isHot ? this.cold : this.hot;
     for (let attempt = 0; attempt < 4 && choices.length > 0; attempt++) {
       const partner = choices[random.int(choices.length)];

@@ -1,15 +1,19 @@
 import type { Random } from "#core";
 import { hasShellsOrInserts } from "../network/build-choices.js";
 import type { EditableNetwork } from "../network/editable-network.js";
+import { SERIES } from "../network/link.js";
 import { matchLoad } from "../network/match-rules.js";
 import type { Port, Stream, Unit } from "../network/parts.js";
 import type { DecisionVariables } from "../variables/decision-variables.js";
 import { BuildMoves } from "./build-moves.js";
+import { CircuitMoves } from "./circuit-moves.js";
 import type { Focus } from "./focus.js";
 import { Placing } from "./placing.js";
 
 /** So many units are looked at for one that suits a trade. */
 const COUNTERPART_DRAWS = 6;
+/** The share of the moves that concern a heat pump or loop as a whole, while one is in use. */
+const CHANCE_OF_CIRCUIT_MOVE = 0.08;
 
 /** The moves that change a topology. Each returns false if it finds nothing to do; the caller then rolls back. */
 export class StructuralMoves {
@@ -17,6 +21,8 @@ export class StructuralMoves {
   private readonly utilities: Stream[];
   private readonly placing: Placing;
   private readonly builds: BuildMoves;
+  /** Absent where nothing is offered, or the loads are the variables. */
+  readonly circuits: CircuitMoves | undefined;
 
   constructor(
     private readonly network: EditableNetwork,
@@ -26,6 +32,8 @@ export class StructuralMoves {
     const { plant, streams } = network;
     this.placing = new Placing(network, variables);
     const builds = (this.builds = new BuildMoves(network, variables));
+    this.circuits =
+      variables.circuits && new CircuitMoves(network, variables.circuits, focus, (...given) => this.connect(...given));
     this.utilities = streams.filter(({ isUtility }) => isUtility);
     const hasChoice = [true, false].some(
       (isHot) => this.utilities.filter((utility) => utility.isHot === isHot).length > 1,
@@ -53,6 +61,7 @@ export class StructuralMoves {
   }
 
   propose(random: Random): boolean {
+    if (this.network.usesCircuits && random.chance(CHANCE_OF_CIRCUIT_MOVE)) return this.circuits!.propose(random);
     return this.weightedMoves[random.int(this.weightedMoves.length)](random);
   }
 
@@ -68,6 +77,7 @@ export class StructuralMoves {
     const load = matchLoad(network, hot, cold);
     if (load > 0 && load >= minLoad) return false;
     const sides = [network.streams[hot], network.streams[cold]];
+    if (sides.some(({ circuit }) => circuit?.isInUse === false)) return false;
     for (const { ports, count } of sides) {
       const rival = count > 0 && random.chance(0.3) ? ports[random.int(count)].unit : undefined;
       if (rival !== undefined && !rival.isFixed) network.remove(rival);
@@ -76,21 +86,32 @@ export class StructuralMoves {
   }
 
   private join(stream: Stream, partner: Stream, random: Random): boolean {
+    const unit = this.connect(stream, partner, random);
+    if (unit !== undefined && partner.circuit !== undefined && random.chance(0.4))
+      this.variables.circuits!.temperatures.fit(partner.isHot ? unit.hot : unit.cold, random);
+    return unit !== undefined;
+  }
+
+  /** A unit between two sides. It lies at a random place on `stream`, unless it is to go before the port at `index`. */
+  private connect(stream: Stream, partner: Stream, random: Random, index = -1): Unit | undefined {
     const { network, placing, builds } = this;
     const hot = stream.isHot ? stream : partner;
     const cold = stream.isHot ? partner : stream;
     const existing = this.spareExisting(hot, cold, random);
     // An installed unit may serve better here, with a new unit in its old place.
     const donor = existing < 0 && random.chance(0.3) ? this.unitBetween(stream, partner, true, random) : undefined;
-    const unit = network.open(donor?.existing ?? existing);
-    if (unit === undefined) return false;
+    const unit = network.open(donor?.existing ?? existing, partner.circuit ? undefined : network.room);
+    if (unit === undefined) return undefined;
     if (donor !== undefined) {
       network.setExisting(donor, -1);
       builds.drawType(donor, random);
     }
-    if (!placing.place(unit.hot, hot, random) || !placing.place(unit.cold, cold, random)) return false;
+    if (index >= 0) {
+      network.attach(stream.isHot ? unit.hot : unit.cold, stream, index, SERIES);
+      network.attach(stream.isHot ? unit.cold : unit.hot, partner, 0, SERIES);
+    } else if (!placing.place(unit.hot, hot, random) || !placing.place(unit.cold, cold, random)) return undefined;
     builds.drawType(unit, random);
-    return this.variables.initialize(unit, random);
+    return this.variables.initialize(unit, random) ? unit : undefined;
   }
 
   private remove(random: Random): boolean {
@@ -133,7 +154,7 @@ export class StructuralMoves {
     const port = this.processPort(unit, random).other;
     const stream = this.focus.partner(port.other.stream, random);
     if (stream === undefined || stream === port.stream) return false;
-    const keepsKind = stream.isProcess === port.stream.isProcess;
+    const keepsKind = stream.isProcess === port.stream.isProcess && stream.isUtility === port.stream.isUtility;
     this.network.touchLoads(unit);
     this.network.detach(port);
     if (!this.placing.place(port, stream, random)) return false;

@@ -47,10 +47,10 @@ export class BuildChoices {
     if (kept !== undefined) build.keepAs(kept);
   }
 
-  /** Between process streams a new exchanger must have a type, so one that does not serve gives way to one that does. */
+  /** With no utility side a new exchanger must have a type, so one that does not serve gives way to one that does. */
   private typeOn(hot: number, cold: number): number {
     const { plant, kept, type } = this;
-    const needsType = plant.joinsProcessStreams(hot, cold);
+    const needsType = !plant.hasUtility(hot, cold);
     if (kept !== undefined && (kept.type >= 0 || !needsType)) return kept.type;
     const serving = plant.types.serving(hot, cold);
     if (needsType) return serving.length === 0 ? NO_TYPE : serving.includes(type) ? type : serving[0];

@@ -1,41 +1,60 @@
-import { searchSize, type Plant } from "#core";
+import { searchSize, type Levels, type Plant } from "#core";
 import { ArrayStore } from "./bookkeeping.js";
 import { PARALLEL, SAME_BRANCH, SERIES, type Link } from "./link.js";
+import { NetworkCircuit } from "./network-circuit.js";
 import { Stream, Unit, type Port } from "./parts.js";
+
+/** A heat pump or loop on offer makes room for so many more exchangers. */
+const SLOTS_PER_CIRCUIT = 4;
 
 /**
  * A network that moves edit in place. Each part is saved when a move first touches it, so that only
  * the touched parts are scored again, and a rejected move is undone at the same small cost.
  */
 export class EditableNetwork {
-  /** By the plant's index: the process streams, and the utilities. */
+  /** Where heat pumps or loops are offered, a copy that has them at the network's temperatures. */
+  readonly plant: Plant;
+  /** By the plant's index: the process streams, the utilities, and the circuits' sides. */
   readonly streams: Stream[];
   readonly processStreams: Stream[];
   readonly units: Unit[];
+  readonly circuits: NetworkCircuit[];
   /** The number of the move under way. */
   move = 0;
   readonly touchedStreams: Stream[];
   touchedStreamCount = 0;
   readonly touchedUnits: Unit[];
   touchedUnitCount = 0;
+  readonly touchedCircuits: NetworkCircuit[];
+  touchedCircuitCount = 0;
   /** Whether this move changed which existing units are in use. */
   removalsChanged = false;
   /** Whether all that this move did so far was to change which existing unit serves where. */
   keepsLayout = false;
   private readonly matches: Uint8Array;
+  private readonly slotsWithoutCircuits: number;
   /** By branch, for the split in hand. */
   private readonly flowWeights: Float64Array;
 
   /** `leastSlots` makes room for a start that is larger than the search would go. */
-  constructor(
-    readonly plant: Plant,
-    leastSlots = 0,
-    store = new ArrayStore(),
-  ) {
+  constructor(given: Plant, leastSlots = 0, store = new ArrayStore()) {
     store.reclaim();
+    const plant = (this.plant = given.fork());
     const count = plant.names.length;
-    const slots = Math.max(searchSize(plant).exchangers, plant.exchangers.length, leastSlots);
-    this.streams = plant.names.map((_, index) => new Stream(plant, index, store));
+    const usual = (this.slotsWithoutCircuits = Math.max(
+      searchSize(plant).exchangers,
+      plant.exchangers.length,
+      leastSlots,
+    ));
+    const slots = Math.max(
+      usual,
+      Math.min(usual + SLOTS_PER_CIRCUIT * plant.circuits.length, plant.limits.maxExchangers),
+    );
+    this.circuits = plant.circuits.map((offer) => new NetworkCircuit(plant, offer));
+    this.touchedCircuits = [...this.circuits];
+    const circuitAt = (side: number): NetworkCircuit | undefined =>
+      plant.isCircuit(side) ? this.circuits[plant.circuitAt(side).index] : undefined;
+    this.streams = plant.names.map((_, index) => new Stream(plant, index, store, circuitAt(index)));
     this.processStreams = this.streams.filter(({ isProcess }) => isProcess);
     this.units = Array.from({ length: slots }, (_, index) => new Unit(index, plant, this.streams[0], store));
     this.flowWeights = new Float64Array(slots);
@@ -57,8 +76,46 @@ export class EditableNetwork {
     );
   }
 
+  get usesCircuits(): boolean {
+    for (let at = 0; at < this.circuits.length; at++) if (this.circuits[at].isInUse) return true;
+    return false;
+  }
+
+  /** How many slots a move may fill. Offers that are not in use leave the search as it is without them. */
+  get room(): number {
+    return this.usesCircuits ? this.units.length : this.slotsWithoutCircuits;
+  }
+
+  touchCircuit(circuit: NetworkCircuit): void {
+    if (circuit.touchedIn === this.move) return;
+    circuit.touchedIn = this.move;
+    circuit.save();
+    this.touchedCircuits[this.touchedCircuitCount++] = circuit;
+  }
+
+  /** Gives a circuit other temperatures in one period, and says whether they differ. */
+  setLevels(circuit: NetworkCircuit, period: number, { high, low }: Levels): boolean {
+    if (high === circuit.high[period] && low === circuit.low[period]) return false;
+    this.touchCircuit(circuit);
+    this.plant.setCircuit(circuit.offer.index, period, (circuit.high[period] = high), (circuit.low[period] = low));
+    for (let at = 0; at < circuit.count; at++) {
+      const port = circuit.ports[at];
+      this.touchUnit(port.unit);
+      port.unit.resizedIn = this.move;
+      this.holdAtSide(port, period);
+    }
+    return true;
+  }
+
+  private holdAtSide(port: Port, period: number): void {
+    port.flow[period] = Infinity;
+    port.inlet[period] = this.plant.supply[port.stream.offset + period];
+    port.outlet[period] = this.plant.target[port.stream.offset + period];
+  }
+
   touchStream(stream: Stream): void {
-    if (stream.touchedIn === this.move || !stream.isProcess) return;
+    if (stream.touchedIn === this.move) return;
+    if (!stream.isProcess) return stream.circuit && this.touchCircuit(stream.circuit);
     stream.touchedIn = this.move;
     stream.save();
     this.touchedStreams[this.touchedStreamCount++] = stream;
@@ -89,7 +146,7 @@ export class EditableNetwork {
   }
 
   commit(): void {
-    this.touchedStreamCount = this.touchedUnitCount = 0;
+    this.touchedStreamCount = this.touchedUnitCount = this.touchedCircuitCount = 0;
     this.removalsChanged = this.keepsLayout = false;
     this.move++;
   }
@@ -97,12 +154,13 @@ export class EditableNetwork {
   rollback(): void {
     for (let at = 0; at < this.touchedStreamCount; at++) this.touchedStreams[at].restore();
     for (let at = 0; at < this.touchedUnitCount; at++) this.touchedUnits[at].restore();
+    for (let at = 0; at < this.touchedCircuitCount; at++) this.touchedCircuits[at].restore();
     this.commit();
   }
 
-  /** Takes a free slot. Both its ports must then be attached. */
-  open(existing: number): Unit | undefined {
-    for (let at = 0; at < this.units.length; at++) {
+  /** Takes a free slot among the first `room`. Both its ports must then be attached. */
+  open(existing: number, room = this.units.length): Unit | undefined {
+    for (let at = 0; at < room; at++) {
       const unit = this.units[at];
       if (unit.isUsed) continue;
       this.touchUnit(unit);
@@ -119,6 +177,7 @@ export class EditableNetwork {
   /** Leaves a touched unit with no load, and no limit on its size or its load. */
   reset(unit: Unit): void {
     unit.size = Infinity;
+    unit.rank = 0;
     unit.takesRemainder = false;
     unit.sizingPeriod = -1;
     unit.resizedIn = this.move;
@@ -126,6 +185,7 @@ export class EditableNetwork {
       unit.loads[period] = 0;
       unit.throttle[period] = Infinity;
     }
+    for (let period = 0; period < unit.offered.length; period++) unit.offered[period] = 0;
   }
 
   remove(unit: Unit): void {
@@ -139,6 +199,7 @@ export class EditableNetwork {
     const keepsLayout = this.keepsLayout || this.touchedUnitCount === 0;
     this.rearrange(unit.hot.stream);
     this.rearrange(unit.cold.stream);
+    this.touchUnit(unit);
     this.keepsLayout = keepsLayout;
     unit.existing = existing;
     unit.resizedIn = this.move;
@@ -148,6 +209,10 @@ export class EditableNetwork {
   detach(port: Port): void {
     const { stream } = port;
     this.touchUnit(port.unit);
+    if (stream.circuit !== undefined) {
+      this.touchCircuit(stream.circuit);
+      stream.circuit.drop(port);
+    }
     if (!stream.isProcess) return;
     this.rearrange(stream);
     const { ports } = stream;
@@ -188,7 +253,7 @@ export class EditableNetwork {
 
   /** Puts a port before the one at `index`. */
   attach(port: Port, stream: Stream, index: number, link: Link): void {
-    const { periodCount, supply, target } = this.plant;
+    const { periodCount } = this.plant;
     this.touchUnit(port.unit);
     port.unit.resizedIn = port.unit.movedIn = this.move;
     port.stream = stream;
@@ -196,11 +261,9 @@ export class EditableNetwork {
     port.inSplit = port.isMoved = false;
     for (let period = 0; period < periodCount; period++) port.weight[period] = 1;
     if (!stream.isProcess) {
-      for (let period = 0; period < periodCount; period++) {
-        port.flow[period] = Infinity;
-        port.inlet[period] = supply[stream.offset + period];
-        port.outlet[period] = target[stream.offset + period];
-      }
+      for (let period = 0; period < periodCount; period++) this.holdAtSide(port, period);
+      this.touchStream(stream);
+      stream.circuit?.add(port);
       return;
     }
     this.rearrange(stream);

@@ -15,6 +15,7 @@ import {
 import { Subtotal } from "./bookkeeping.js";
 import type { EditableNetwork } from "./editable-network.js";
 import type { Stream, Unit } from "./parts.js";
+import { IncrementalCircuits } from "./incremental-circuits.js";
 import { addBypasses, IncrementalDrops } from "./incremental-drops.js";
 import { IncrementalPipework } from "./incremental-pipework.js";
 import { SAME_BRANCH, SERIES } from "./link.js";
@@ -35,6 +36,7 @@ export class IncrementalScorer implements ScoredDesign {
   readonly utilityLoads: Float64Array;
   readonly pressureDrops: Float64Array | undefined;
   readonly matchLoads: Float64Array | undefined;
+  readonly heatPumpPower: Float64Array | undefined;
   /** How many required matches carry no heat at all. */
   missingMatches = 0;
 
@@ -47,20 +49,22 @@ export class IncrementalScorer implements ScoredDesign {
   private readonly removals = new Subtotal();
   private readonly pipework: IncrementalPipework;
   private readonly drops: IncrementalDrops | undefined;
+  private readonly circuits: IncrementalCircuits | undefined;
   private readonly committed: { total: Subtotal; removals: Subtotal; utilityLoads: Float64Array };
   private streamViolation = NaN;
 
   constructor(
     private readonly network: EditableNetwork,
-    { plant, prices, mixerSelector }: Pick<RunContext, "plant" | "prices" | "mixerSelector">,
+    { prices, mixerSelector }: Pick<RunContext, "prices" | "mixerSelector">,
   ) {
+    const { plant } = network;
     this.plant = plant;
     this.prices = prices;
     this.sizers = sizersOf(plant, prices, mixerSelector, true);
     this.metrics = zeroMetrics();
     this.areas = new Float64Array(network.units.length);
     this.balanceAreas = new Float64Array(plant.streamCount);
-    this.utilityLoads = new Float64Array((plant.names.length - plant.streamCount) * plant.periodCount);
+    this.utilityLoads = new Float64Array(plant.utilityCount * plant.periodCount);
     const contribution = plant.curves.reduce((least, curve) => Math.min(least, curve.approachContribution), Infinity);
     const own = plant.exchangers.map(({ minApproach = Infinity }) => minApproach);
     const typed = plant.types.list.map(({ minApproach = Infinity }) => minApproach);
@@ -68,6 +72,8 @@ export class IncrementalScorer implements ScoredDesign {
     this.pipework = new IncrementalPipework(plant, prices);
     this.drops = plant.hydraulics && new IncrementalDrops(network);
     this.pressureDrops = this.drops?.drops;
+    this.circuits = plant.circuits.length > 0 ? new IncrementalCircuits(network, this.sizers) : undefined;
+    this.heatPumpPower = this.circuits?.power;
     this.matchLoads = plant.requiredMatches.length > 0 ? new Float64Array(plant.requiredMatches.length) : undefined;
     this.committed = { total: new Subtotal(), removals: new Subtotal(), utilityLoads: this.utilityLoads.slice() };
   }
@@ -119,6 +125,7 @@ export class IncrementalScorer implements ScoredDesign {
       if (isStrict && unit.subtotal.violation > 0) return false;
       this.add(unit.subtotal, 1);
     }
+    if (this.circuits !== undefined) this.priceCircuits(this.circuits);
     if (network.removalsChanged) {
       this.add(this.removals, -1);
       this.pipework.priceRemovals(network.units, this.removals);
@@ -155,6 +162,18 @@ export class IncrementalScorer implements ScoredDesign {
     for (let at = 0; at < touchedStreamCount; at++)
       this.balanceAreas[touchedStreams[at].index] = touchedStreams[at].area;
     for (let at = 0; at < touchedUnitCount; at++) this.areas[touchedUnits[at].index] = touchedUnits[at].area;
+  }
+
+  private priceCircuits(circuits: IncrementalCircuits): void {
+    const { touchedCircuits, touchedCircuitCount } = this.network;
+    for (let at = 0; at < touchedCircuitCount; at++) {
+      const { subtotal } = touchedCircuits[at];
+      this.add(subtotal, -1);
+      circuits.price(touchedCircuits[at]);
+      subtotal.violation = this.violationOf(circuits);
+      this.add(subtotal, 1);
+    }
+    circuits.addUpPower();
   }
 
   private findMatchLoads(matchLoads: Float64Array): void {

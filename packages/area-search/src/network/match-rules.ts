@@ -20,7 +20,8 @@ export function misplacesUnit({ plant, touchedUnits, touchedUnitCount, move }: E
 
 /** The most kW that the exchangers between two sides carry together in a period. */
 export function matchLoad({ streams, plant }: EditableNetwork, hot: number, cold: number): number {
-  const [{ ports, count }, partner] = plant.isProcess(hot) ? [streams[hot], cold] : [streams[cold], hot];
+  const [own, partner] = plant.isProcess(cold) || plant.isUtility(hot) ? [streams[cold], hot] : [streams[hot], cold];
+  const { ports, count } = own.circuit ?? own;
   let most = 0;
   for (let period = 0; period < plant.periodCount; period++) {
     let sum = 0;

@@ -2,8 +2,9 @@ import { NO_TYPE, OPEN, UnitBuild, type NetworkState, type Plant, type Runs, typ
 import { Subtotal, type ArrayStore, type PeriodArrays } from "./bookkeeping.js";
 import { BuildChoices, hasBuildChoices, takesInserts } from "./build-choices.js";
 import { SAME_BRANCH, SERIES, type Link } from "./link.js";
+import type { NetworkCircuit } from "./network-circuit.js";
 
-/** A process stream with its exchangers and its balance unit, or a utility. */
+/** A process stream with its exchangers and its balance unit, a utility, or one side of a heat pump or loop. */
 export class Stream {
   readonly isHot: boolean;
   readonly isProcess: boolean;
@@ -13,7 +14,7 @@ export class Stream {
   readonly losesPressure: boolean;
   /** Where its values start in the plant's arrays. */
   readonly offset: number;
-  /** In the direction of flow; only the first `count` are valid. A utility keeps no list. */
+  /** In the direction of flow; only the first `count` are valid. Only a process stream keeps a list. */
   readonly ports: Port[] = [];
   count = 0;
   /** That of the balance unit, or −1. */
@@ -50,6 +51,7 @@ export class Stream {
     plant: Plant,
     readonly index: number,
     store: ArrayStore,
+    readonly circuit: NetworkCircuit | undefined,
   ) {
     this.isHot = plant.isHot[index];
     this.isProcess = plant.isProcess(index);
@@ -139,7 +141,7 @@ export class Stream {
   }
 }
 
-const NO_RUNS = new Float64Array(0);
+const NO_VALUES = new Float64Array(0);
 
 /** One side of an exchanger. */
 export class Port {
@@ -174,8 +176,8 @@ export class Port {
     this.flow = arrays.take();
     this.inlet = arrays.take();
     this.outlet = arrays.take();
-    this.from = isPlain ? NO_RUNS : arrays.take();
-    this.to = isPlain ? NO_RUNS : arrays.take();
+    this.from = isPlain ? NO_VALUES : arrays.take();
+    this.to = isPlain ? NO_VALUES : arrays.take();
   }
 
   /** The weight that keeps its present flow, if the flow is divided by weight alone. */
@@ -230,6 +232,9 @@ export class Unit implements NetworkState {
   readonly throttle: Float64Array;
   /** kW for each K between its inlets if its service is plain, and else the m² to rate it at. 0 with no flow. */
   readonly conductance: Float64Array;
+  /** On a heat pump or loop: the kW that it could carry, and how late it is cut back if its side has too much. */
+  readonly offered: Float64Array;
+  rank = NaN;
   /** Whether it takes only the duty that the others on its streams leave, wherever they lie. */
   takesRemainder = false;
   /** A period in which it takes all that it may, with its size following from that; or −1. */
@@ -253,6 +258,7 @@ export class Unit implements NetworkState {
     mixers: 0,
     utility: 0,
     size: NaN,
+    rank: NaN,
     takesRemainder: false,
     sizingPeriod: 0,
     subtotal: new Subtotal(),
@@ -264,7 +270,8 @@ export class Unit implements NetworkState {
     anyStream: Stream,
     store: ArrayStore,
   ) {
-    const arrays = (this.arrays = store.lend(plant.periodCount, plant.isPlain ? 13 : 17));
+    const hasCircuits = plant.circuits.length > 0;
+    const arrays = (this.arrays = store.lend(plant.periodCount, (plant.isPlain ? 13 : 17) + Number(hasCircuits)));
     this.hot = new Port(this, anyStream, arrays, plant.isPlain);
     this.cold = new Port(this, anyStream, arrays, plant.isPlain);
     this.hot.other = this.cold;
@@ -286,6 +293,7 @@ export class Unit implements NetworkState {
     this.throttle = arrays.take();
     this.conductance = arrays.take();
     this.utilityUse = arrays.take();
+    this.offered = hasCircuits ? arrays.take() : NO_VALUES;
     this.area = 0;
   }
 
@@ -341,6 +349,14 @@ export class Unit implements NetworkState {
     return this.hot.stream.isProcess && this.cold.stream.isProcess;
   }
 
+  get hasUtility(): boolean {
+    return this.hot.stream.isUtility || this.cold.stream.isUtility;
+  }
+
+  get isOnCircuit(): boolean {
+    return this.hot.stream.circuit !== undefined || this.cold.stream.circuit !== undefined;
+  }
+
   /** The utility that it draws on now, or −1. */
   get presentUtility(): number {
     const { hot, cold } = this;
@@ -352,8 +368,8 @@ export class Unit implements NetworkState {
     return true;
   }
 
-  isIdleIn(periods: Int32Array): boolean {
-    for (let index = 0; index < periods.length; index++) if (this.loads[periods[index]] > 0) return false;
+  isIdleIn(periods: Int32Array, loads = this.loads): boolean {
+    for (let index = 0; index < periods.length; index++) if (loads[periods[index]] > 0) return false;
     return true;
   }
 
@@ -366,6 +382,7 @@ export class Unit implements NetworkState {
     saved.mixers = this.mixers;
     saved.utility = this.utility;
     saved.size = this.size;
+    saved.rank = this.rank;
     saved.takesRemainder = this.takesRemainder;
     saved.sizingPeriod = this.sizingPeriod;
     saved.subtotal.copy(this.subtotal);
@@ -383,6 +400,7 @@ export class Unit implements NetworkState {
     this.mixers = saved.mixers;
     this.utility = saved.utility;
     this.size = saved.size;
+    this.rank = saved.rank;
     this.takesRemainder = saved.takesRemainder;
     this.sizingPeriod = saved.sizingPeriod;
     this.subtotal.copy(saved.subtotal);

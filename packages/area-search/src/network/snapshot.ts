@@ -6,14 +6,17 @@ import {
   StreamWalk,
   UNSTATED,
   type Candidate,
+  type CircuitSetting,
   type Placement,
   type Plant,
   type ScoredUnit,
   type Settings,
+  type Topology,
 } from "#core";
 import type { EditableNetwork } from "./editable-network.js";
 import { usefulBypasses } from "./incremental-drops.js";
 import { PARALLEL, SAME_BRANCH, SERIES, type Link } from "./link.js";
+import type { NetworkCircuit } from "./network-circuit.js";
 import type { Port, Unit } from "./parts.js";
 
 /** A network as plain data. `values` holds, for each exchanger, the size and then each of `savedArrays` by period. */
@@ -30,6 +33,9 @@ export interface Snapshot {
   types: number[];
   bypasses: number[];
   values: Float64Array;
+  /** Only if heat pumps or loops are in use: those, and the exchangers' ranks. */
+  circuits?: (CircuitSetting & { sizeLimit?: number })[];
+  ranks?: number[];
 }
 
 function savedArrays({ loads, throttle, hot, cold }: Unit): Float64Array[] {
@@ -39,7 +45,7 @@ function savedArrays({ loads, throttle, hot, cold }: Unit): Float64Array[] {
 /** Counted from the stream's hot end. */
 function positionOf(port: Port): number {
   const { ports, count, isHot, isProcess } = port.stream;
-  if (!isProcess) return positionOf(port.other);
+  if (!isProcess) return port.other.stream.isProcess ? positionOf(port.other) : 1;
   let [own, stages] = [0, 0];
   for (let at = 0; at < count; at++) {
     if (ports[at].link === SERIES) stages++;
@@ -71,7 +77,19 @@ function placementOf({ existing, hot, cold }: Unit): Placement {
   return placement;
 }
 
-export function snapshotOf({ plant, units, processStreams }: EditableNetwork): Snapshot {
+/** A pump that is idle in a period is stated there at the temperatures of its busiest one. */
+function settingOf(circuit: NetworkCircuit): CircuitSetting {
+  const heats = Array.from(circuit.high, (_, period) => circuit.given(period));
+  const busiest = heats.indexOf(Math.max(...heats));
+  const stated = (levels: Float64Array): number[] => heats.map((heat, period) => levels[heat > 0 ? period : busiest]);
+  return { circuit: circuit.offer.index, hot: stated(circuit.high), cold: stated(circuit.low) };
+}
+
+function circuitsInUse(network: EditableNetwork): Pick<Topology, "circuits"> {
+  return network.usesCircuits ? { circuits: network.circuits.filter(({ isInUse }) => isInUse).map(settingOf) } : {};
+}
+
+export function snapshotOf({ plant, units, processStreams, circuits, usesCircuits }: EditableNetwork): Snapshot {
   const used = units.filter(({ isUsed }) => isUsed);
 
   const values = new Float64Array(used.length * (1 + 4 * plant.periodCount));
@@ -93,6 +111,17 @@ export function snapshotOf({ plant, units, processStreams }: EditableNetwork): S
     types: used.map(({ choice }) => choice.type),
     bypasses: used.map(({ choices }) => choices.bypasses),
     values,
+    ...(usesCircuits && {
+      circuits: circuits
+        .filter(({ isInUse }) => isInUse)
+        .map(({ offer, high, low, sizeLimit }) => ({
+          circuit: offer.index,
+          hot: [...high],
+          cold: [...low],
+          sizeLimit,
+        })),
+      ranks: used.map(({ rank }) => rank),
+    }),
   };
 }
 
@@ -107,6 +136,12 @@ export function restore(network: EditableNetwork, snapshot: Snapshot): void {
     unit.choices.kept = kept?.[unit.index];
   }
   network.removalsChanged = true;
+  for (const { circuit: index, hot, cold, sizeLimit = Infinity } of snapshot.circuits ?? []) {
+    const circuit = network.circuits[index];
+    network.touchCircuit(circuit);
+    circuit.sizeLimit = sizeLimit;
+    hot.forEach((high, period) => network.setLevels(circuit, period, { high, low: cold[period] }));
+  }
   const units = exchangers.map(({ existing, hot, cold }) => {
     const unit = network.open(existing)!;
     if (!streams[hot].isProcess) network.attach(unit.hot, streams[hot], 0, SERIES);
@@ -126,6 +161,7 @@ export function restore(network: EditableNetwork, snapshot: Snapshot): void {
   units.forEach((unit, index) => {
     unit.takesRemainder = takesRemainder[index];
     unit.sizingPeriod = sizingPeriods[index];
+    unit.rank = snapshot.ranks?.[index] ?? 0;
     unit.choices.shells = snapshot.shells[index];
     unit.choices.enhanced = snapshot.enhanced[index];
     unit.choices.type = snapshot.types[index];
@@ -153,7 +189,7 @@ export function candidateOf(network: EditableNetwork): Candidate {
     network.streams[stream].area > 0 ? utility : defaultUtility[stream],
   );
   return {
-    topology: { exchangers, balanceUtilities },
+    topology: { exchangers, balanceUtilities, ...circuitsInUse(network) },
     loads: Float64Array.from(used.flatMap(({ loads }) => [...loads])),
     hotFractions: fractions("hot"),
     coldFractions: fractions("cold"),
@@ -199,6 +235,7 @@ export function snapshotOfCandidate(plant: Plant, candidate: Candidate): Snapsho
   return {
     exchangers,
     utilities: balanceUtilities,
+    ...(topology.circuits && { circuits: [...topology.circuits] }),
     orders,
     links: orders.map((order, stream) => order.map((_, at) => linkOf(streamStart[stream] + at))),
     takesRemainder: exchangers.map(() => false),

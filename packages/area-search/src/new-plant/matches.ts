@@ -45,7 +45,7 @@ export class Matches {
       soft[stream]
         ? [this.nowhere]
         : sides
-            .filter((side) => side >= streamCount && meets(stream, side))
+            .filter((side) => plant.isUtility(side) && meets(stream, side))
             .sort((a, b) => this.rateOf(a) - this.rateOf(b)),
     );
     this.lookalikes = streams.map((stream) =>

@@ -23,6 +23,10 @@ const FEATURES = {
   pressureDrop: ({ plant }) => plant.hydraulics !== undefined,
   leastAreaChange: ({ plant }) => plant.limits.minAreaChange > 0,
   keptUnits: ({ plant }) => Boolean(plant.start?.kept.length),
+  /** Heat pumps and loops that are merely offered are no feature: the other methods search the plant without them. */
+  circuitsInPlace: ({ plant }) =>
+    plant.circuits.some(({ installed }) => installed) ||
+    plant.requiredMatches.some(({ hot, cold }) => plant.isCircuit(hot) || plant.isCircuit(cold)),
   softStreams: ({ plant }) => plant.soft.includes(1),
   limitedModifications: ({ plant: { limits } }) =>
     Number.isFinite(limits.maxModifications) || Number.isFinite(limits.maxNewExchangers),

@@ -8,7 +8,7 @@ export interface MethodTurn {
   readonly taskCount: number;
   /** From 0 to 1 over the part of the run that the methods share. The annealer's finish comes after it. */
   readonly spent: number;
-  /** The best feasible design that any method has found. */
+  /** The best feasible design with no heat pump or loop that any method has found. */
   readonly leader?: Solution;
 }
 

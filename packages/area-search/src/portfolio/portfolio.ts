@@ -192,7 +192,8 @@ class Portfolio implements Search<State, Task> {
 
   private turnOfMethod({ turn: { began }, elite }: State, { random, concurrency }: Turn): MethodTurn {
     const taskCount = this.followsClock ? concurrency : (this.settings.islands ?? TASKS_WITHOUT_CLOCK);
-    return { random, taskCount, spent: Math.min(1, began / FINISH.from), leader: elite[0] };
+    const leader = elite.find(({ candidate }) => !candidate.topology.circuits?.length);
+    return { random, taskCount, spent: Math.min(1, began / FINISH.from), leader };
   }
 }
 
@@ -209,6 +210,7 @@ export const portfolio = defineStrategy({
   description:
     "Shares the run between the annealer and the faster methods that can state the plant, by what each is gaining.",
   options,
+  handlesCircuits: true,
   create(settings, context): Search {
     refuseSolvers(context);
     const annealer = new AreaAnnealing(settings, context);

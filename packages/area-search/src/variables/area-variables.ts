@@ -1,17 +1,14 @@
-import { SIZE_LIMITS, TOLERANCE, type Plant, type Random } from "#core";
+import { SIZE_LIMITS, TOLERANCE, type Plant, type Prices, type Random } from "#core";
 import type { EditableNetwork } from "../network/editable-network.js";
 import type { Port, Stream, Unit } from "../network/parts.js";
 import { AllowedAreas, hasGapsInAreas } from "./allowed-areas.js";
+import { CircuitVariables } from "./circuit-variables.js";
 import { IncrementalRater } from "./incremental-rater.js";
 import type { DecisionVariables } from "./decision-variables.js";
-import { freeArea, largestArea, largestShell, transferUnitArea } from "./sizes.js";
+import { freeArea, largestArea, largestShell, scaled, transferUnitArea } from "./sizes.js";
 
 /** A smaller step than this does not cross a gap between the areas that may be built. */
 const LEAST_STEP_OVER_GAP = 0.01;
-
-function scaled(value: number, step: number): number {
-  return step > 0 ? value * (1 + step) : value / (1 - step);
-}
 
 /**
  * The areas are the variables, and the loads follow. A unit that nothing cuts back uses the same area in
@@ -22,10 +19,18 @@ export class AreaVariables implements DecisionVariables {
   private readonly plant: Plant;
   private readonly rater: IncrementalRater;
   private readonly allowed: AllowedAreas | undefined;
+  readonly circuits: CircuitVariables | undefined;
 
-  constructor(private readonly network: EditableNetwork) {
+  constructor(
+    private readonly network: EditableNetwork,
+    prices: Prices,
+  ) {
     this.plant = network.plant;
-    this.rater = new IncrementalRater(network);
+    this.rater = new IncrementalRater(network, prices);
+    this.circuits =
+      network.circuits.length > 0
+        ? new CircuitVariables(network, (...given) => this.tuneThrottle(...given))
+        : undefined;
     this.allowed = hasGapsInAreas(this.plant) ? new AllowedAreas(this.plant) : undefined;
   }
 
@@ -43,6 +48,7 @@ export class AreaVariables implements DecisionVariables {
     const { periodCount, duty, exchangers, limits } = this.plant;
     const [hot, cold] = [unit.hot.stream, unit.cold.stream];
     unit.takesRemainder = random.chance(0.25);
+    if (unit.isOnCircuit) return this.circuits!.initialize(unit, random);
     if (!unit.joinsProcessStreams) {
       const share = random.chance(0.4) ? 1 : random.next();
       for (let period = 0; period < periodCount; period++)
@@ -85,6 +91,7 @@ export class AreaVariables implements DecisionVariables {
     const port = random.chance(0.5) ? unit.hot : unit.cold;
     this.network.touchUnit(unit);
     if (port.inSplit && random.chance(0.4)) return this.tuneBranch(port.firstOnBranch, step, random);
+    if (unit.isOnCircuit) return this.circuits!.tune(unit, step, random);
     if (unit.isLocked) return unit.mixers !== 0 && this.tuneThrottle(unit, step, random);
     const draw = random.next();
     if (!unit.joinsProcessStreams || draw < (unit.mixers === 0 ? 0.02 : 0.2))

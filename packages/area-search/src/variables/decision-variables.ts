@@ -1,10 +1,13 @@
 import type { Random } from "#core";
 import type { Port, Stream, Unit } from "../network/parts.js";
+import type { CircuitVariables } from "./circuit-variables.js";
 
 /** What the annealer varies beside the topology, areas or loads, and how the loads follow a move. */
 export interface DecisionVariables {
   /** Whether a split's flow is divided by weight times load, not by weight alone. */
   readonly byLoad: boolean;
+  /** Absent if these variables cannot state heat pumps and loops. */
+  readonly circuits?: CircuitVariables;
   /** Sets the variables of a unit of a given design from its loads and required areas. */
   adopt(unit: Unit): void;
   /** Gives a unit that was just attached a size. False if it can carry nothing there. */

@@ -6,6 +6,7 @@ import {
   loadPerKelvin,
   TOLERANCE,
   type Plant,
+  type Prices,
   type Service,
 } from "#core";
 import type { EditableNetwork } from "../network/editable-network.js";
@@ -13,6 +14,7 @@ import type { Port, Unit } from "../network/parts.js";
 import { SAME_BRANCH, SERIES } from "../network/link.js";
 import { AitkenAcceleration } from "./aitken-acceleration.js";
 import { AllowedAreas, hasGapsInAreas } from "./allowed-areas.js";
+import { CircuitLoads } from "./circuit-loads.js";
 import { allPeriods } from "./period-samples.js";
 import { largestArea } from "./sizes.js";
 
@@ -25,11 +27,12 @@ const APPROACH_MARGIN = 2e-4;
 /** The share of its duty by which a branch stays short of its extreme or end, for the same reason. */
 const BRANCH_MARGIN = SETTLED;
 /** A move whose loads take longer to settle is given up. */
-const UPDATES = { least: 60, perUnit: 10 };
+const UPDATES = { least: 60, perUnit: 10, withCircuits: 60 };
 
 /**
  * The loads that follow from the units' sizes, each cut back at its throttle, at the minimum approach
  * and at its streams' remaining duty. A change spreads downstream through a queue, only as far as it matters.
+ * On a heat pump or loop, a unit's rating gives only what it offers; its load follows once the circuits are balanced.
  */
 export class IncrementalRater {
   private readonly plant: Plant;
@@ -56,9 +59,16 @@ export class IncrementalRater {
   private readonly exchange = new Exchange();
   private readonly acceleration: AitkenAcceleration;
   private readonly allowed: AllowedAreas | undefined;
+  private readonly circuitLoads: CircuitLoads | undefined;
+  /** Whether an offer has changed since the circuits were balanced. */
+  private isUnbalanced = false;
 
-  constructor(private readonly network: EditableNetwork) {
+  constructor(
+    private readonly network: EditableNetwork,
+    prices: Prices,
+  ) {
     this.plant = network.plant;
+    this.circuitLoads = network.circuits.length > 0 ? new CircuitLoads(network, prices, SETTLED) : undefined;
     this.periods = this.allPeriods = allPeriods(this.plant);
     this.queue = Array.from({ length: network.units.length + 1 }, () => network.units[0]);
     this.sizingHotFroms = new Float64Array(network.units.length).fill(NaN);
@@ -89,11 +99,28 @@ export class IncrementalRater {
       this.head = this.head + 1 === queue.length ? 0 : this.head + 1;
       unit.isQueued = false;
       if (!isOfUse) continue;
+      if (this.circuitLoads !== undefined && unit.isOnCircuit) {
+        isOfUse = this.mayCarryOnCircuit(unit);
+        continue;
+      }
       if (--updatesLeft < 0) this.unsettled[this.unsettledCount++] = unit;
       else if (this.rate(unit, true)) this.enqueueDependents(unit);
       isOfUse = !(unit.movedIn === network.move && unit.isDispensable && unit.isIdleIn(periods));
     }
     return isOfUse;
+  }
+
+  /** A rough rating leaves the circuits to the full one, and only looks whether a unit that has moved offers anything. */
+  private mayCarryOnCircuit(unit: Unit): boolean {
+    const { network } = this;
+    network.touchLoads(unit);
+    this.unsettled[this.unsettledCount++] = unit;
+    if (unit.movedIn !== network.move || !unit.isDispensable) return true;
+    const { periods } = this;
+    this.periods = this.allPeriods;
+    this.rate(unit, true);
+    this.periods = periods;
+    return !unit.isIdleIn(this.allPeriods, unit.offered);
   }
 
   /** Rates what the move touched, and what follows from it. False if the loads do not settle. */
@@ -107,6 +134,8 @@ export class IncrementalRater {
     }
     this.ratedRoughlyIn = -1;
     this.updatesLeft = UPDATES.least + UPDATES.perUnit * network.touchedUnitCount;
+    this.isUnbalanced = network.touchedCircuitCount > 0;
+    if (this.circuitLoads !== undefined && network.usesCircuits) this.updatesLeft += UPDATES.withCircuits;
     do this.drain();
     while (this.resizeForSizingPeriods());
     return this.updatesLeft >= 0;
@@ -129,13 +158,24 @@ export class IncrementalRater {
     const { queue } = this;
     const { guessed } = this.acceleration;
     this.acceleration.restart();
-    while (this.head !== this.tail || guessed.length > 0) {
+    while (this.head !== this.tail || this.isUnbalanced || guessed.length > 0) {
+      if (this.head === this.tail && this.isUnbalanced) {
+        this.balanceCircuits(this.circuitLoads!);
+        continue;
+      }
       if (this.head === this.tail) this.enqueue(guessed.pop()!);
       const unit = queue[this.head];
       this.head = this.head + 1 === queue.length ? 0 : this.head + 1;
       unit.isQueued = false;
       if (--this.updatesLeft >= 0 && this.rate(unit, false)) this.enqueueDependents(unit);
     }
+  }
+
+  private balanceCircuits(circuitLoads: CircuitLoads): void {
+    const { changed } = circuitLoads;
+    this.isUnbalanced = false;
+    if (this.updatesLeft >= 0 && !circuitLoads.balance()) this.updatesLeft = -1;
+    for (let unit = changed.pop(); unit !== undefined; unit = changed.pop()) this.enqueueDependents(unit);
   }
 
   /** Gives the rated units that have a sizing period the area that it needs, and says whether any changed. */
@@ -174,12 +214,14 @@ export class IncrementalRater {
     const largest = largestArea(this.plant, unit);
     const mustFit = this.allowed !== undefined && unit.size < Infinity && unit.sizingPeriod < 0;
     const wanted = mustFit ? this.allowed.nearest(unit, unit.size) : unit.size;
+    const { isOnCircuit } = unit;
+    const takesLargest = !isOnCircuit && (!unit.joinsProcessStreams || isLocked);
+    const isPlain = service.isPlain && (!isOnCircuit || hasClosedForm(unit));
     for (let index = 0; index < periods.length; index++) {
       const period = periods[index];
-      const size =
-        period === unit.sizingPeriod || !unit.joinsProcessStreams || isLocked ? largest : least(wanted, largest);
+      const size = period === unit.sizingPeriod || takesLargest ? largest : least(wanted, largest);
       if (!(hot.flow[period] > 0 && cold.flow[period] > 0)) conductance[period] = 0;
-      else if (!service.isPlain) conductance[period] = size;
+      else if (!isPlain) conductance[period] = size;
       else conductance[period] = loadPerKelvin(size / service.resistance[period], hot.flow[period], cold.flow[period]);
     }
     if (periods.length === conductance.length) unit.resizedIn = -1;
@@ -255,7 +297,7 @@ export class IncrementalRater {
         const run = curve.furthestHeat - froms[period] - BRANCH_MARGIN * curve.duty;
         caps[period] = least(caps[period], (run * flow[period]) / plant.flow[at]);
       }
-      if (other.stream.isProcess) continue;
+      if (!other.stream.isUtility || !stream.isProcess) continue;
       const inletEnd = curve.sign * (plant.target[other.stream.offset + period] - curve.temperatureAt(froms[period]));
       if (plant.soft[at] || (service.isPlain && inletEnd < service.minApproach[period] + APPROACH_MARGIN))
         caps[period] = 0;
@@ -270,9 +312,23 @@ export class IncrementalRater {
     const exchange = this.enter(unit, service, period, this.hotFroms[period], this.coldFroms[period]);
     const minApproach = service.minApproach[period];
     const leniency = minApproach > 0 ? APPROACH_MARGIN + TOLERANCE.temperature / 4 : 0;
-    const most = least(caps[period], loadAtApproach(exchange, minApproach + APPROACH_MARGIN, leniency));
+    // Nothing can disturb a stream's supply, so a loop may be right at the approach against it, as people state one.
+    const isExact =
+      !unit.joinsProcessStreams && minApproach > 0 && exchange.hotFrom + exchange.coldFrom === 0 && unit.isOnCircuit;
+    const most = least(
+      caps[period],
+      isExact
+        ? loadAtApproach(exchange, minApproach - TOLERANCE.temperature / 4)
+        : loadAtApproach(exchange, minApproach + APPROACH_MARGIN, leniency),
+    );
     if (size === Infinity && service.arrangement === undefined) return most;
-    return loadAtArea(exchange, size, most, unit.loads[period], isRough ? ROUGHLY_SETTLED : SETTLED);
+    return loadAtArea(
+      exchange,
+      size,
+      most,
+      (unit.isOnCircuit ? unit.offered : unit.loads)[period],
+      isRough ? ROUGHLY_SETTLED : SETTLED,
+    );
   }
 
   /** Sets one unit's loads from its inlets, and says whether they changed. */
@@ -290,6 +346,7 @@ export class IncrementalRater {
       this.restrict(hot, hotFroms, service);
     if (!joinsProcessStreams || (cold.stream.hasEnd && (cold.inSplit || isRearranged)))
       this.restrict(cold, coldFroms, service);
+    if (!joinsProcessStreams && unit.isOnCircuit) return this.offer(unit, service);
     if (unit.sizingPeriod >= 0 && !isRough) {
       if (Number.isNaN(this.sizingHotFroms[unit.index])) this.selfSizing.push(unit);
       this.sizingHotFroms[unit.index] = hotFroms[unit.sizingPeriod];
@@ -324,6 +381,39 @@ export class IncrementalRater {
     if (hasChanged && !matters) this.unsettled[this.unsettledCount++] = unit;
     return hasChanged && matters;
   }
+
+  /** Sets what a unit on a circuit could carry. Its loads stay as they are for now. */
+  private offer(unit: Unit, service: Service): false {
+    const { caps, hotFroms, coldFroms, plant } = this;
+    const { hot, cold, offered, conductance } = unit;
+    const { stream, flow } = hot.stream.isProcess ? hot : cold;
+    const isPlain = service.isPlain && hasClosedForm(unit);
+    for (let period = 0; period < offered.length; period++) {
+      let load: number;
+      if (isPlain) {
+        const gap = service.plainGap(period, hotFroms[period], coldFroms[period]);
+        const atApproach = loadAtEnd(gap, service.minApproach[period] + APPROACH_MARGIN, flow[period], Infinity);
+        load = least(least(caps[period], atApproach), gap * conductance[period]);
+      } else if (stream.isProcess) load = this.loadAlongCurves(unit, service, period, false);
+      else {
+        const atArea = this.circuitLoads!.betweenFixedSides(service, period, conductance[period]);
+        load = least(least(caps[period], plant.mostCircuitLoad), atArea);
+      }
+      const noticeable = stream.isProcess ? SETTLED * plant.duty[stream.offset + period] : 0;
+      if (!(load >= plant.limits.minLoad && load > 10 * noticeable)) load = 0;
+      if (Math.abs(load - offered[period]) <= noticeable) continue;
+      this.network.touchUnit(unit);
+      offered[period] = load;
+      this.isUnbalanced = true;
+    }
+    return false;
+  }
+}
+
+/** Of a plain unit on a circuit: whether ε-NTU holds, as it does between a process stream and a pump. */
+function hasClosedForm({ hot, cold }: Unit): boolean {
+  const { circuit } = hot.stream.isProcess ? cold.stream : hot.stream;
+  return (hot.stream.isProcess || cold.stream.isProcess) && circuit!.offer.isPump;
 }
 
 /** Faster than `Math.min`, which must mind NaN and −0. */

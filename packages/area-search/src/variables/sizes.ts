@@ -8,6 +8,11 @@ export const RATED_OVER_BUILT = 1 + 0.5 * TOLERANCE.area;
 /** Shells approach the temperatures that they cannot reach so slowly that more area than this is never of use. */
 const MOST_GROWTH_OF_SHELLS = 20;
 
+/** A step up and the same step down cancel. */
+export function scaled(value: number, step: number): number {
+  return step > 0 ? value * (1 + step) : value / (1 - step);
+}
+
 /** The most that an existing exchanger can use without being charged for it. */
 export function freeArea(plant: Plant, existing: number): number {
   const { area, locked } = plant.exchangers[existing];
@@ -25,7 +30,7 @@ export function largestArea(plant: Plant, unit: Unit): number {
   const { keptArea } = unit;
   if (keptArea !== undefined) return keptArea * RATED_OVER_BUILT;
   if (unit.existing < 0) {
-    if (!unit.joinsProcessStreams || (!plant.buysShells && plant.types.list.length === 0)) return Infinity;
+    if (unit.hasUtility || (!plant.buysShells && plant.types.list.length === 0)) return Infinity;
     const { shells, type } = unit.choice;
     return shells * largestShell(plant.types.of(type));
   }

@@ -3,7 +3,7 @@ export { connectionPrice } from "./connection.js";
 export { ExchangerSizer } from "./exchanger.js";
 export { MixerDemand } from "./mixer-demand.js";
 export type { MixerNeeds, MixerSelector } from "./mixer-selector.js";
-export type { NetworkState, Runs } from "./network-state.js";
+export { placeExchange, type NetworkState, type Runs } from "./network-state.js";
 export { sizersOf, type Sizers } from "./sizers.js";
 export { OPEN, UnitBuild, UNSTATED } from "./unit-build.js";
 export type { CircuitSizer } from "./circuit-sizer.js";

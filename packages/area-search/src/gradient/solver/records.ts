@@ -43,7 +43,7 @@ export class Records {
     this.periods = Array.from(workspace.laneIndices, (_, lane) => (lane < periodCount ? lane : 0));
     workspace.setInt(Header.needsMixers, Number(periodCount > 1));
     workspace.setReal(Header.minLoad, Math.max(LEAST_LOAD, plant.limits.minLoad));
-    plant.names.forEach((_, stream) => this.writeStream(stream));
+    for (let stream = 0; stream < plant.firstCircuitSide; stream++) this.writeStream(stream);
     for (let existing = -1; existing < plant.exchangers.length; existing++) this.writeMixerSets(existing);
   }
 
