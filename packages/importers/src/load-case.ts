@@ -2,7 +2,7 @@ import { stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { nameOfFile, readJsonFile, type Case, type UserFile } from "#core";
 import { FILL_IN, jsonPathOf, lacksOf, standInWarnings, type Gap } from "./gaps.js";
-import { refuseOtherJson } from "./json-case.js";
+import { isRecord, refuseOtherJson } from "./json-case.js";
 import { isCompHens, readCompHens } from "./peers/comphens.js";
 import { isOpenHensTable, readOpenHens } from "./peers/openhens.js";
 import { isOpenPinchProblem, readOpenPinchJson } from "./peers/openpinch-json.js";
@@ -15,6 +15,7 @@ import { findStreamTables, sheetsInView, warnOfUnreadSheets } from "./streams/fi
 import { readCaseWithTable } from "./streams/table-case.js";
 import { readSheets } from "./tables/read-sheets.js";
 import type { Sheet } from "./tables/sheet.js";
+import type { UserUnits } from "./tables/units.js";
 import { loadTags } from "./tags.js";
 import { isThesisWorkbook, readThesisWorkbook } from "./thesis/case.js";
 import { isCaseWorkbook, readCaseWorkbook } from "./workbook/read.js";
@@ -24,12 +25,17 @@ export interface LoadCaseOptions {
   onWarning?: (message: string) => void;
   /** Also take a file that lacks costs, as a stream table does. That case is good for energy targets, not for a search. */
   allowBareTable?: boolean;
+  /** The hours of the cycle, for a table whose streams have a start and an end. It replaces the file's own. */
+  cycle?: number;
+  /** Told in which units a table or a workbook states its figures, where those are not henkit's. */
+  onUnits?: (units: UserUnits) => void;
 }
 
 /** A case that may hold stand-ins. Every figure that no gap names is the file's own. */
 export interface PartialCase {
   plantCase: Case;
   gaps: Gap[];
+  units: UserUnits;
 }
 
 const STREAM_TABLE = "a stream table";
@@ -59,8 +65,9 @@ async function readJsonCase(reading: Reading): Promise<Case> {
   reading.stopAtFaults();
   if (typeof data?.tags === "string" && !isNewer)
     data.tags = await loadTags(reading.pathBeside("tags", data.tags), onWarning);
-  if (typeof data?.streams !== "string" || isNewer) return reading.toCase(data);
-  return readCaseWithTable(reading, { ...data, streams: data.streams });
+  if (typeof data?.streams === "string" && !isNewer) return readCaseWithTable(reading, { ...data, streams: data.streams });
+  if (reading.cycleHours === undefined) return reading.toCase(data);
+  return reading.toCase({ ...data, cycle: { ...(isRecord(data?.cycle) && data.cycle), hours: reading.cycleHours } });
 }
 
 async function readAnyForm(reading: Reading, mayLackCosts: boolean): Promise<Case> {
@@ -95,12 +102,13 @@ function refuseGaps(reading: Reading, { utilities }: Case): void {
 /** Reads a case in any form, also where it lacks what only a search needs. The caller must heed the gaps. */
 export async function loadPartialCase(
   file: UserFile,
-  { onWarning }: Pick<LoadCaseOptions, "onWarning"> = {},
+  { onWarning, cycle }: Pick<LoadCaseOptions, "onWarning" | "cycle"> = {},
 ): Promise<PartialCase> {
   const reading = new Reading(file, onWarning);
+  reading.cycleHours = cycle;
   const plantCase = await readAnyForm(reading, true);
   addPlausibilityWarnings(reading, plantCase, reading.gaps.length > 0);
-  return { plantCase, gaps: reading.gaps };
+  return { plantCase, gaps: reading.gaps, units: reading.units };
 }
 
 /**
@@ -108,16 +116,19 @@ export async function loadPartialCase(
  * Throws an InputError with all its faults.
  */
 export async function loadCase(file: UserFile, options: LoadCaseOptions = {}): Promise<Case> {
-  const { onWarning, allowBareTable = false } = options;
+  const { onWarning, onUnits, allowBareTable = false } = options;
   if (allowBareTable) {
-    const { plantCase, gaps } = await loadPartialCase(file, options);
+    const { plantCase, gaps, units } = await loadPartialCase(file, options);
+    onUnits?.(units);
     for (const remark of standInWarnings(gaps, ["hours", "filmCoefficient", "price"]))
       onWarning?.(`${nameOfFile(file)} ${remark}`);
     return plantCase;
   }
   const reading = new Reading(file, onWarning);
+  reading.cycleHours = options.cycle;
   const plantCase = await readAnyForm(reading, false);
   refuseGaps(reading, plantCase);
+  onUnits?.(reading.units);
   addPlausibilityWarnings(reading, plantCase);
   return plantCase;
 }

@@ -3,6 +3,7 @@ import { InputError, nameOfFile, parseCase, type Case, type Problem, type UserFi
 import { withStandIns, type Gap } from "./gaps.js";
 import { decimalMarkOf, type DecimalMark } from "./tables/numbers.js";
 import type { Sheet } from "./tables/sheet.js";
+import { userUnit, type Quantity, type UserUnits } from "./tables/units.js";
 
 /** Where a part of the data came from: a place, or a way to find it from the key and the period within that part. */
 type Origin = string | ((key: string, period: number) => string);
@@ -19,6 +20,12 @@ export class Reading {
   form?: string;
   /** Undoes a format's own quoting of text. */
   unquote = (text: string): string => text;
+  /** The hours of a batch cycle, where the caller states them. */
+  cycleHours?: number;
+  /** For each row of a batch table: the periods that it covers, and the hours of each of its runs. */
+  readonly runs = new Map<object, { periods: number[]; durations: number[] }>();
+  readonly units: UserUnits = {};
+  private readonly quantitiesMet = new Set<Quantity>();
   private sheets: readonly Sheet[] = [];
   private mark?: { value: DecimalMark | undefined };
   private readonly origins = new Map<string, Origin>();
@@ -45,6 +52,13 @@ export class Reading {
 
   get decimalMark(): DecimalMark | undefined {
     return (this.mark ??= { value: decimalMarkOf(this.sheets) }).value;
+  }
+
+  /** The first unit in which the file states a quantity is the user's. */
+  noteUnit(quantity: Quantity, unit: string): void {
+    const own = this.quantitiesMet.has(quantity) ? undefined : userUnit(unit, quantity);
+    this.quantitiesMet.add(quantity);
+    if (own && (own.factor !== 1 || own.offset !== 0)) this.units[quantity] = own;
   }
 
   fail(place: string, message: string): void {

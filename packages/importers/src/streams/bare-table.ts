@@ -6,9 +6,10 @@ import type { Table } from "../tables/table.js";
 import { assemble, spreadPrices, type Draft, type TabledStream } from "./assemble.js";
 import { isOff } from "./by-period.js";
 import { unifyZones } from "./names.js";
-import { periodsOfTables } from "./periods.js";
-import { approachAbove } from "./stated-approach.js";
+import { periodsOfTables, type Period } from "./periods.js";
+import { approachAbove, cycleAbove } from "./stated-above.js";
 import { currencyOf, readStreamTables } from "./stream-table.js";
+import { readTimetable } from "./timetable.js";
 
 /** Marks the film coefficients and prices that rows leave out, where a case would need them. */
 export function markUnstated(sides: readonly TabledStream[]): void {
@@ -26,11 +27,16 @@ export function markUnstated(sides: readonly TabledStream[]): void {
 /** Stream tables alone, as a case in which all else is still to be filled in. */
 export function bareCase(reading: Reading, tables: readonly Table[]): { draft: Draft; sides: TabledStream[] } {
   const [table] = tables;
-  const periods = periodsOfTables(tables);
+  const timetable = readTimetable(tables, {
+    cycle: cycleAbove(table),
+    place: (key) => reading.placeOf(`cycle.${key}`),
+    whenMissing: 'pass --cycle HOURS to `henkit targets` or `henkit convert`, or put a row such as "Cycle [h], 24" above the header',
+  });
+  const periods: Period[] = timetable?.periods ?? periodsOfTables(tables);
   const sides = readStreamTables(tables, periods);
   unifyZones(sides);
   let source: string | undefined;
-  if (tables.some(({ fields }) => fields.has("hours"))) spreadPrices(sides, periods);
+  if (timetable || tables.some(({ fields }) => fields.has("hours"))) spreadPrices(sides, periods);
   else {
     spreadPrices(sides, [{ hours: HOURS_A_YEAR }]);
     const isSpread = sides.some(({ states }) => states.some(({ capacityPrice }) => capacityPrice !== undefined));
@@ -48,6 +54,7 @@ export function bareCase(reading: Reading, tables: readonly Table[]): { draft: D
     source,
     currency: currencyOf(table) ?? FILL_IN,
     periods,
+    schedules: timetable?.schedules,
     ...assemble(reading, sides),
     costs: UNSTATED_COSTS,
     limits: minApproach === undefined ? undefined : { minApproach },

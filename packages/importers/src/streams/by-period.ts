@@ -66,6 +66,7 @@ export function meteredFlows(states: StreamState[]): Record<string, PerPeriod<nu
 /** By key of the case: the column from which it is derived where it has none of its own. */
 const STATED_OTHERWISE = new Map([
   ["heatCapacityFlow", "massFlow"],
+  ["duty", "heat"],
   ["price", "capacityPrice"],
 ]);
 

@@ -8,7 +8,13 @@ function temperatureHeadings(...words: string[]): string[] {
 }
 
 const DROP = ["pressure drop", "pressure loss", "ΔP", "dP", "Delta P"];
+const DUTY = ["Duty", "Heat duty", "Heat load", "Load", "Heat flow", "Q", "Q_dot", "H_dot", "ΔH"];
+const VAGUE_DUTY = ["Enthalpy", "Enthalpy change", "Enthalpy flow", "Enthalpy difference", "Delta H", "dH", "Heat"];
 const PRICE = ["Price", "Cost", "Utility price", "Utility cost"];
+
+function timeHeadings(...words: string[]): string[] {
+  return words.flatMap((word) => [word, `${word} time`, `time ${word}`, `t ${word}`, `${word} hour`, `${word} at`]);
+}
 
 /** The columns of a plain stream table. Where two share a heading, the unit tells them apart. */
 export const STREAM_COLUMNS = {
@@ -31,6 +37,16 @@ export const STREAM_COLUMNS = {
     headings: [...temperatureHeadings("Target", "Outlet", "Out", "End", "Final"), "Tt"],
     quantity: "temperature",
     required: true,
+  },
+  start: {
+    headings: timeHeadings("Start", "Starts", "Starting", "Begin", "Beginning"),
+    vagueHeadings: ["From", "On", "Time from", "Time on", "t on"],
+    quantity: "time",
+  },
+  end: {
+    headings: timeHeadings("End", "Ends", "Ending", "Stop", "Finish"),
+    vagueHeadings: ["To", "Off", "Until", "Time to", "Time off", "t off"],
+    quantity: "time",
   },
   specificHeat: {
     headings: ["Specific heat", "Specific heat capacity", "cp", "Heat capacity"],
@@ -70,10 +86,22 @@ export const STREAM_COLUMNS = {
     quantity: "filmCoefficient",
   },
   duty: {
-    headings: ["Duty", "Heat duty", "Heat load", "Load", "Heat flow", "Q", "Q_dot", "H_dot", "ΔH", "H"],
-    vagueHeadings: ["Enthalpy", "Enthalpy change", "Enthalpy flow", "Enthalpy difference", "Delta H", "dH", "Heat"],
+    headings: [...DUTY, "H"],
+    vagueHeadings: VAGUE_DUTY,
     quantity: "power",
     rivals: ["heatCapacityFlow", "massFlow"],
+  },
+  heat: {
+    headings: ["Heat per run", "Heat per batch", "Heat per cycle", "Energy per batch", "Energy per cycle", ...DUTY],
+    vagueHeadings: [...VAGUE_DUTY, "Energy", "Heat demand", "Total heat"],
+    quantity: "energy",
+    needsUnit: true,
+  },
+  mass: {
+    headings: ["Mass per run", "Mass per batch", "Batch mass", "Batch size"],
+    vagueHeadings: ["Mass", "Amount", "Quantity"],
+    quantity: "mass",
+    needsUnit: true,
   },
   segmentFilmCoefficient: { headings: ["Segment film coefficient"], quantity: "filmCoefficient" },
   fouling: { headings: ["Fouling", "Fouling resistance", "Fouling factor", "Rf"], quantity: "fouling" },

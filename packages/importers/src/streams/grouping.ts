@@ -29,7 +29,7 @@ export function zoneOf(row: Row, key = "zone"): string | undefined {
 function continues(row: Row, above: NamedRow | undefined): above is NamedRow {
   if (!above) return false;
   return (
-    row.has("period") || row.has("segment") || (row.has("supply") && row.cell("supply") === above.row.cell("target"))
+    ["period", "segment", "start"].some((key) => row.has(key)) || (row.has("supply") && row.cell("supply") === above.row.cell("target"))
   );
 }
 
@@ -65,7 +65,7 @@ function namedRows(table: Table, periods: Names): NamedRow[] {
       );
     }
     if (name === undefined) row.fail("name", "is missing");
-    else named.push({ name, zone, row, periods: periodsOfRow(row, periods) });
+    else named.push({ name, zone, row, periods: reading.runs.get(row)?.periods ?? periodsOfRow(row, periods) });
     if (sheet.separator && name?.startsWith("#"))
       row.warn("name", `${quoted(name)} is read as a stream; to leave it out, delete the row`);
     if (names.add(JSON.stringify([name, zone])).size > 2 * MAX_SIDES) refuseAsTooMany(row);

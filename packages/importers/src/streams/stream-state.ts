@@ -32,33 +32,53 @@ export function differ(a: number, b: number): boolean {
   return Math.abs(a - b) > ROUNDING * Math.max(Math.abs(a), Math.abs(b));
 }
 
+const FLOW_KEYS = ["heatCapacityFlow", "massFlow", "duty", "heat", "mass"];
+
+/** The kWh or kg of one run of a batch stream, over the hours that it lasts. */
+function perHour(row: Row, key: "heat" | "mass"): number | undefined {
+  if (!row.has(key)) return undefined;
+  const durations = row.table.reading.runs.get(row)?.durations;
+  if (!durations) {
+    const cause = 'is an amount for each run of a batch stream, which needs a "Start" and an "End"';
+    if (!FLOW_KEYS.slice(0, 3).some((other) => row.has(other))) return row.fail(key, cause) ?? NaN;
+    return void row.table.reading.warnOnce(key, row.place(key), `is not read: it ${cause}`);
+  }
+  if (durations.some((duration) => Math.abs(duration - durations[0]) > 1e-9))
+    return row.fail(key, "is for runs of different lengths; give each run a row of its own") ?? NaN;
+  return tidy(row.requiredNumber(key) / durations[0]);
+}
+
 function massFlowTimesCp(row: Row): number | undefined {
-  if (!row.has("massFlow")) return undefined;
-  const massFlow = row.requiredNumber("massFlow");
-  if (massFlow === 0) return 0;
-  if (!row.has("specificHeat") && (row.has("heatCapacityFlow") || row.has("duty"))) return undefined;
+  const key = row.has("massFlow") ? "massFlow" : "mass";
+  const kilogramsPerHour = key === "mass" ? perHour(row, key) : undefined;
+  const massFlow = kilogramsPerHour === undefined ? row.number("massFlow") : kilogramsPerHour / 3600;
+  if (massFlow === undefined || massFlow === 0) return massFlow;
+  if (!row.has("specificHeat") && ["heatCapacityFlow", "duty", "heat"].some((other) => row.has(other))) return undefined;
   const specificHeat = row.requiredNumber("specificHeat");
   if (massFlow < 0 || specificHeat < 0)
-    return row.fail(massFlow < 0 ? "massFlow" : "specificHeat", "must be at least 0") ?? NaN;
+    return row.fail(massFlow < 0 ? key : "specificHeat", "must be at least 0") ?? NaN;
   return tidy(massFlow * specificHeat);
 }
 
 /** A row may state its flow in three ways. If it uses several, they must agree. */
 function readFlow(row: Row, span: number, dutyIsRemark: boolean): Pick<StreamState, "heatCapacityFlow" | "duty"> {
-  const [stated, product, duty] = [row.number("heatCapacityFlow"), massFlowTimesCp(row), row.number("duty")];
+  const [stated, product, ofHeat] = [row.number("heatCapacityFlow"), massFlowTimesCp(row), perHour(row, "heat")];
+  const [duty = ofHeat, dutyKey] = [row.number("duty"), row.has("duty") ? "duty" : "heat"];
+  if (ofHeat !== undefined && differ(Math.abs(ofHeat), Math.abs(duty!)))
+    row.fail("heat", `makes ${Number(ofHeat.toPrecision(6))} kW, but the duty is ${duty} kW; correct or clear one`);
   const flow = stated ?? product;
   if (stated !== undefined && product !== undefined && differ(stated, product))
     row.fail("heatCapacityFlow", `is ${stated} kW/K, but mass flow times cp is ${product} kW/K; correct or clear one`);
   if (flow === undefined && duty === undefined) {
-    const key = ["heatCapacityFlow", "massFlow", "duty"].find((each) => row.table.fields.has(each));
+    const key = FLOW_KEYS.find((each) => row.table.fields.has(each));
     row.fail(key ?? "", "needs a heat capacity flow, a mass flow with cp, or a duty; write 0 for a stream that is off");
     return { heatCapacityFlow: NaN };
   }
   if (flow === undefined || (span === 0 && duty)) return duty === 0 ? { heatCapacityFlow: 0 } : { duty };
   if (duty !== undefined && differ(Math.abs(duty), flow * span)) {
-    const conflict = `is ${duty} kW, but the flow and the temperatures give ${Number((flow * span).toPrecision(6))} kW`;
-    if (dutyIsRemark) row.warn("duty", `${conflict}, which is what counts`);
-    else row.fail("duty", `${conflict}; correct or clear one`);
+    const conflict = `${dutyKey === "duty" ? "is" : "makes"} ${Number(duty.toPrecision(12))} kW, but the flow and the temperatures give ${Number((flow * span).toPrecision(6))} kW`;
+    if (dutyIsRemark) row.warn(dutyKey, `${conflict}, which is what counts`);
+    else row.fail(dutyKey, `${conflict}; correct or clear one`);
   }
   return { heatCapacityFlow: flow };
 }

@@ -14,7 +14,7 @@ import { inSequence, joined } from "./segments.js";
 import { readState, type Kind, type StreamState } from "./stream-state.js";
 
 /** A utility has as much flow as is needed, and nothing to stop short of. */
-const NOT_OF_A_UTILITY = ["heatCapacityFlow", "massFlow", "volumeFlow", "duty", "extreme", "targetTolerance", "soft"];
+const NOT_OF_A_UTILITY = ["heatCapacityFlow", "massFlow", "volumeFlow", "duty", "heat", "extreme", "targetTolerance", "soft"];
 
 function warnOfUnreadCells(row: Row, name: string, isUtilityByPrice: boolean): void {
   const key = NOT_OF_A_UTILITY.find((each) => row.value(each));
@@ -64,14 +64,20 @@ interface StatedStream {
   isUtility: boolean;
 }
 
+const isOfBatch = (row: Row): boolean => row.table.reading.runs.has(row);
+
+function readHours(row: Row, own: Period[]): void {
+  if (own.length === 1) takeHours(row, own[0], row.number("hours"));
+  else if (own.length > 1 && row.has("hours")) row.warn("hours", "is not read, because the row names no period");
+}
+
 function readRows(group: NamedRow[], periods: Period[], allAreUtilities: boolean): StatedStream {
   const rows = group.map(({ row }) => row);
   const isCalledUtility = allAreUtilities || rows.some((row) => row.choice("kind", KINDS)?.isUtility);
   // Many tables fill the price of a process stream with 0.
   const isUtility = isCalledUtility || rows.some((row) => row.figure("price") || row.number("capacityPrice"));
   const stated = group.map(({ name, row, periods: own }) => {
-    if (own.length === 1) takeHours(row, periods[own[0]], row.number("hours"));
-    else if (own.length > 1 && row.has("hours")) row.warn("hours", "is not read, because the row names no period");
+    if (!isOfBatch(row)) readHours(row, own.map((period) => periods[period]));
     if (isUtility) warnOfUnreadCells(row, name, !isCalledUtility);
     const flows = isUtility ? [] : METERED_FLOWS.map((key) => [key, row.number(key)] as const);
     return { ...readState(row, isUtility), ...Object.fromEntries(flows) };
@@ -88,12 +94,12 @@ function overPeriods({ group, stated, kind, isUtility }: StatedStream, periods: 
       if (byPeriod[period].length <= SIZE_LIMITS.segments) byPeriod[period].push(stated[at]);
   });
   const absent = periods.filter((_, period) => byPeriod[period].length === 0).map((period) => quoted(period.name));
-  if (absent.length > 0 && group.every((each) => each.periods.length > 0)) {
-    if (isUtility) first.fail("period", `the utility ${quoted(name)} has no row for ${listed(absent)}`);
+  if (absent.length > 0 && (isOfBatch(first) ? isUtility : group.every((each) => each.periods.length > 0))) {
+    if (isUtility) first.fail(isOfBatch(first) ? "start" : "period", `the utility ${quoted(name)} has no row for ${listed(absent)}`);
     else first.warn("period", `${quoted(name)} has no row for ${listed(absent)}, so it is off then`);
   }
   const off = isUtility ? stated[0] : { row: first, heatCapacityFlow: 0 };
-  const namesPeriods = periods.length > 1 && group.some(({ row }) => row.has("period"));
+  const namesPeriods = periods.length > 1 && group.some(({ row }) => row.has("period") || isOfBatch(row));
   const states = byPeriod.map((own, period) => {
     const when = namesPeriods ? ` in ${quoted(periods[period].name)}` : "";
     return own.length === 0 ? off : stateInPeriod(own, name, when, isUtility);

@@ -37,7 +37,8 @@ function candidatesOf(sheet: Sheet, columns: Columns, header: number, unitRow: n
       heading.unit ?? (above && heading.keys.some((key) => fitsUnit(above, columns[key])) ? above : undefined);
     const stated = unit ?? below;
     const fitting = heading.keys.filter((key) => stated && fitsUnit(stated, columns[key]));
-    return { ...heading, at, unit, below, keys: fitting.length > 0 ? fitting.slice(0, 1) : heading.keys };
+    const keys = fitting.length > 0 ? fitting.slice(0, 1) : heading.keys.filter((key) => !columns[key].needsUnit);
+    return { at, unit, below, keys, isVague: heading.isVague && keys.length > 0 };
   });
 }
 

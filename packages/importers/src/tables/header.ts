@@ -16,6 +16,8 @@ export interface Column {
   required?: boolean;
   /** A case can do without it, so with no unit or an unknown one, it is passed over with a warning. */
   isDispensable?: boolean;
+  /** Its headings mean it only with a unit that fits, as "Duty [kWh]" means the heat of a batch. */
+  needsUnit?: boolean;
   /** Keywords that stand for an empty cell. */
   wordsForEmpty?: readonly string[];
   /** With no unit to tell, a heading that several columns share means this one only if that other column is there. */
@@ -46,7 +48,8 @@ function headingsByName(columns: Columns): Map<string, Heading> {
       index.set(name, { keys: [...(index.get(name)?.keys ?? []), key] });
   for (const [key, { vagueHeadings = [] }] of Object.entries(columns))
     for (const name of vagueHeadings.map(keyword))
-      if (!index.has(name)) index.set(name, { keys: [key], isVague: true });
+      if (index.get(name)?.isVague ?? !index.has(name))
+        index.set(name, { keys: [...(index.get(name)?.keys ?? []), key], isVague: true });
   indexes.set(columns, index);
   return index;
 }

@@ -148,7 +148,8 @@ export class Row {
     return items.flatMap((item) => (item.trim() === "" ? [] : this.numberIn(item.trim(), key)));
   }
 
-  private numberIn(cell: Cell, key: string, as?: { quantity: Quantity; convert: Conversion }): number {
+  /** A cell's content, or a part of it, as a number of its column. */
+  numberIn(cell: Cell, key: string, as?: { quantity: Quantity; convert: Conversion }): number {
     const quantity = as?.quantity ?? this.table.columns[key].quantity ?? "number";
     const { convert } = as ?? this.table.fields.get(key)!;
     // A cell that shows 8 % holds the fraction already.

@@ -10,7 +10,7 @@ import { conversion, UNITS, type Quantity } from "./units.js";
 
 const REMARKS = /^(notes?|comments?|remarks?)$/;
 /** Quantities that have no unit to get wrong. */
-const SELF_EVIDENT: readonly Quantity[] = ["number", "fraction", "money", "hours", "years"];
+const SELF_EVIDENT: readonly Quantity[] = ["number", "fraction", "money", "hours", "time", "years"];
 
 export interface TableOptions {
   /** The row of the header, where the caller has found it. */
@@ -67,6 +67,8 @@ export class Table implements Layout {
     }
     this.warnOfHidden(hidden.read, hidden.skipped);
     this.warnOfUnreadColumns();
+    for (const [key, { unit }] of this.fields)
+      if (unit && this.rows.some((row) => row.has(key))) reading.noteUnit(columns[key].quantity!, unit);
     if (!this.isSound) this.rows.length = 0;
   }
 

@@ -7,6 +7,8 @@ export const UNITS = {
   massFlow: "kg/s",
   volumeFlow: "m³/h",
   energy: "kWh",
+  mass: "kg",
+  volume: "m³",
   specificHeat: "kJ/(kg K)",
   filmCoefficient: "kW/(m² K)",
   fouling: "m² K/kW",
@@ -14,6 +16,8 @@ export const UNITS = {
   pressure: "kPa",
   pressurePerArea: "kPa/m²",
   hours: "h",
+  /** Within a batch cycle. */
+  time: "h",
   years: "years",
   emissionFactor: "t/MWh",
   emissions: "t/y",
@@ -51,7 +55,7 @@ const FAMILIES: [Dimensions, Record<string, number>][] = [
     { time: 1 },
     { s: 1, sec: 1, min: 60, h: 3600, hr: 3600, hrs: 3600, hour: 3600, hours: 3600, d: 86_400, days: 86_400 },
   ],
-  [{ time: 1 }, { second: 1, seconds: 1, minute: 60, minutes: 60, day: 86_400 }],
+  [{ time: 1 }, { second: 1, seconds: 1, mins: 60, minute: 60, minutes: 60, day: 86_400 }],
   [{ volume: 1 }, { m3: 1, l: 1e-3, hl: 0.1, ft3: FOOT ** 3, gal: GALLON, bbl: 42 * GALLON }],
   [
     { volume: 1, time: -1 },
@@ -131,19 +135,47 @@ const TEMPERATURES = new Map<string, Conversion>([
 const POWER_OF_TEN =
   /^\s*[x×*]?\s*(?:(?:1?e|10\^|10\*\*)([+-]?\d{1,2})|10([³⁶⁹])|1((?:,?000){1,3}))(?![\d/])[\s·*x×]*(.+)$/is;
 
+/** Whether a heading's unit, such as hh:mm or "time of day", says that its cells are clock times. */
+export function clockFormatOf(unit: string): "hh:mm" | "mm:ss" | undefined {
+  const text = normalised(unit);
+  if (/^(mm?|min):(ss?|sec)$/.test(text)) return "mm:ss";
+  return /^(hh?:?mm(:?ss)?(am\/pm)?|h:m(in)?|clock(time)?|time(ofday)?|am\/pm|24h|uhr(zeit)?)$/.test(text) ? "hh:mm" : undefined;
+}
+
 /** From a unit as a user wrote it to the one in `UNITS`, or undefined if it is no unit of this quantity. */
 export function conversion(unit: string, quantity: Quantity): Conversion | undefined {
   const text = normalised(unit);
   if (quantity === "temperature") return TEMPERATURES.get(text);
+  if ((quantity === "time" || quantity === "hours") && clockFormatOf(unit)) return unchanged;
   if (quantity === "fraction" && /^%(\/?(y|a|year))?$/.test(text)) return (value) => tidy(value / 100);
   if (quantity === "fraction" || quantity === "number") return ["", "fraction"].includes(text) ? unchanged : undefined;
   const [, typed, raised, zeros, rest = unit] = POWER_OF_TEN.exec(unit) ?? [];
   const power = Number(typed ?? raised?.normalize("NFKC") ?? zeros?.replaceAll(",", "").length ?? 0);
   const [from, to] = [rest, UNITS[quantity]].map((each) => {
     if (UNITS[quantity].startsWith("currency")) return measure(splitCurrency(each)?.rest ?? "?");
+    if (quantity === "energy" || quantity === "mass") return measure(normalised(each).replace(/\/(batch|cycle|run)$/, ""));
     return measure(quantity === "hours" ? normalised(each).replace(/\/(y|a|yr|year)$/, "") : normalised(each));
   });
   if (!from || !to || from.dimensions !== to.dimensions) return undefined;
   const factor = (10 ** power * from.size) / to.size;
   return tidy(factor) === 1 ? unchanged : (value) => tidy(value * factor);
+}
+
+/** A unit of the user's. A figure in it is henkit's figure times `factor`, plus `offset`. */
+export interface UserUnit {
+  unit: string;
+  factor: number;
+  offset: number;
+}
+
+/** By quantity: the unit in which a file states it, where that is not henkit's. */
+export type UserUnits = Partial<Record<Quantity, UserUnit>>;
+
+export function userUnit(unit: string, quantity: Quantity): UserUnit | undefined {
+  const convert = conversion(unit, quantity);
+  if (!convert) return undefined;
+  // Temperatures are converted to ten decimals, so the slope is taken over a wide span.
+  const span = 9e5;
+  const factor = Number((span / (convert(span) - convert(0))).toPrecision(13));
+  return { unit, factor, offset: Number((-convert(0) * factor).toFixed(8)) + 0 };
 }
