@@ -2,6 +2,8 @@ export { FILL_IN, lacksOf, standInWarnings, withMarks, type Gap } from "./gaps.j
 export { loadCase, loadPartialCase, type LoadCaseOptions, type PartialCase } from "./load-case.js";
 export { saveCase, saveStarter } from "./save-case.js";
 export { caseFileSchema } from "./streams/table-case.js";
+export { loadDesignTable } from "./workbook/read-design.js";
+export { designSheets } from "./workbook/write-design.js";
 export { loadParameterWorkbook } from "./thesis/parameters.js";
 
 // What the reader of plant data shares with the readers of cases.

@@ -1,7 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
 import { dirname, extname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { ensureWritable, formatJson, InputError, messageOf, writeAtomically, type Case } from "#core";
+import { ensureWritable, formatJson, InputError, messageOf, writeAtomically, type Case, type GivenDesign } from "#core";
 import { withMarks, type Gap } from "./gaps.js";
 import { loadCase } from "./load-case.js";
 import { openXlsx } from "./tables/read-xlsx.js";
@@ -12,11 +12,13 @@ interface SaveOptions {
   force?: boolean;
   /** Figures to mark as still to be filled in. */
   gaps?: readonly Gap[];
+  /** For the sheet "Design" of a workbook. */
+  design?: GivenDesign;
 }
 
 /** A workbook that henkit would refuse as too large is not written. */
-async function readableWorkbook(plantCase: Case, path: string): Promise<Uint8Array> {
-  const bytes = await caseWorkbook(plantCase);
+async function readableWorkbook(plantCase: Case, path: string, design?: GivenDesign): Promise<Uint8Array> {
+  const bytes = await caseWorkbook(plantCase, design);
   await openXlsx(bytes, "the workbook")
     .then((sheets) => sheets.forEach((sheet) => sheet.read()))
     .catch((error: unknown) => {
@@ -25,7 +27,7 @@ async function readableWorkbook(plantCase: Case, path: string): Promise<Uint8Arr
   return bytes;
 }
 
-async function save(path: string, plantCase: Case, json: string, { force }: SaveOptions): Promise<void> {
+async function save(path: string, plantCase: Case, json: string, { force, design }: SaveOptions): Promise<void> {
   const extension = extname(path).toLowerCase();
   if (![".xlsx", ".json", ".jsonc"].includes(extension))
     throw new InputError(path, "a case is written as .xlsx or .json; end the name with one of these");
@@ -34,7 +36,7 @@ async function save(path: string, plantCase: Case, json: string, { force }: Save
   if (present && !force)
     throw new InputError(path, "is there already; choose another name, or pass --force to replace it");
   await ensureWritable(dirname(path));
-  const content = extension === ".xlsx" ? await readableWorkbook(plantCase, path) : json;
+  const content = extension === ".xlsx" ? await readableWorkbook(plantCase, path, design) : json;
   await writeAtomically(path, content).catch((error: unknown) => {
     throw new InputError(path, `cannot be written: ${messageOf(error)}`);
   });

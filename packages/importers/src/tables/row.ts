@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { suggest } from "#core";
 import { FILL_IN, isFillIn, type Figure } from "../gaps.js";
 import type { Reading } from "../reading.js";
@@ -211,7 +212,7 @@ export function statedOnce<T>(
 ): T | undefined {
   const stated = rows.map((row) => ({ row, value: read(row) })).filter(({ value }) => value !== undefined);
   const [first, ...others] = stated.filter(({ value }) => !Number.isNaN(value));
-  const odd = others.find(({ value }) => value !== first.value);
+  const odd = others.find(({ value }) => !isDeepStrictEqual(value, first.value));
   if (odd) onConflict(odd.row, first.row);
   return stated[0]?.value;
 }

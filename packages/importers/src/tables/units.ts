@@ -10,6 +10,7 @@ export const UNITS = {
   mass: "kg",
   volume: "m³",
   specificHeat: "kJ/(kg K)",
+  volumetricHeatCapacity: "kWh/(m³ K)",
   filmCoefficient: "kW/(m² K)",
   fouling: "m² K/kW",
   area: "m²",

@@ -20,7 +20,7 @@ export function putAt(entry: Draft, path: string, value: unknown): void {
   keys.slice(0, -1).reduce((part, key) => (part[key] ??= {}) as Draft, entry)[keys.at(-1)!] = value;
 }
 
-function valueIn(row: Row, key: string, { holds, quantity, isFlag, required }: KeyColumn, sides: Names): unknown {
+export function valueIn(row: Row, key: string, { holds, quantity, isFlag, required }: KeyColumn, sides: Names): unknown {
   if (quantity || isFlag) return row.value(key);
   if (holds === "side") return sides.spelling(row.text(key));
   if (!required && !row.has(key)) return undefined;
@@ -44,11 +44,21 @@ export function statedLaw(law: object): object {
   return Object.keys(law).length > 0 ? law : { fixed: 0 };
 }
 
+function valueAt(entry: object, path: string): unknown {
+  return path.split(".").reduce<unknown>((part, key) => (part as Draft | undefined)?.[key], entry);
+}
+
+/** A part of a case by column, with its attributes, and with its lists by period still as lists. */
+export function flatCellsOf(entry: Draft, columns: KeyColumns): Draft {
+  const cells = Object.fromEntries(Object.keys(columns).map((path) => [path, valueAt(entry, path)]));
+  return { ...cells, attributes: entry.attributes };
+}
+
 /** The cells of a part of a case, by column. */
 export function cellsOf(entry: object, columns: KeyColumns): Draft {
   return Object.fromEntries(
     Object.entries(columns).map(([path, { holds, isList }]) => {
-      const value = path.split(".").reduce<unknown>((part, key) => (part as Draft | undefined)?.[key], entry);
+      const value = valueAt(entry, path);
       if (!Array.isArray(value)) return [path, value];
       if (isList && new Set(value).size === 1) return [path, value[0]];
       return [path, holds === "words" ? value.join(", ") || undefined : undefined];

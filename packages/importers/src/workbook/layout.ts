@@ -1,17 +1,11 @@
 import { METERED_FLOWS, PRESSURE_EXTRAS, STREAM_COLUMNS, THERMAL_EXTRAS, UTILITY_EXTRAS } from "../streams/columns.js";
-import type { Quantity } from "../tables/units.js";
 import { TAG_COLUMNS } from "../tags.js";
-import type { KeyColumn, KeyColumns } from "./entries.js";
+import { CIRCUIT_SHEETS } from "./circuit-layout.js";
+import { figure, flag, label, ofStreams, PLACEMENT_COLUMNS, side, varying, type SheetLayout } from "./columns.js";
+import type { KeyColumns } from "./entries.js";
 
 // The layout of a henkit workbook, for both the reader and the writer. A new key of the case is one more entry: in
 // settings.ts, in the columns of Exchangers, Balance units or Exchanger types, or in the extras of ../streams/columns.ts.
-
-const label = (heading: string): KeyColumn => ({ headings: [heading], required: true });
-const side = (heading: string): KeyColumn => ({ ...label(heading), holds: "side" });
-const figure = (heading: string, quantity: Quantity): KeyColumn => ({ headings: [heading], quantity });
-const flag = (heading: string): KeyColumn => ({ headings: [heading], isFlag: true });
-const ofStreams = (...keys: (keyof typeof STREAM_COLUMNS)[]): KeyColumns =>
-  Object.fromEntries(keys.map((key) => [key, STREAM_COLUMNS[key]]));
 
 const { period } = STREAM_COLUMNS;
 const area = { ...figure("Area", "area"), required: true };
@@ -21,19 +15,6 @@ const installed: KeyColumns = {
   minApproach: figure("Min approach", "temperatureDifference"),
   maxAddedArea: figure("Max added area", "area"),
 };
-const placement = (kind: "hot" | "cold", title: string): KeyColumns => ({
-  [`${kind}Position`]: figure(`${title} position`, "number"),
-  [`${kind}Branch`]: { headings: [`${title} branch`] },
-  [`${kind}BranchPosition`]: figure(`${title} branch position`, "number"),
-  [`${kind}Fractions`]: {
-    headings: [`${title} fraction`, `${title} fractions`],
-    quantity: "fraction",
-    mayVary: true,
-    isList: true,
-  },
-});
-const placed = { ...placement("hot", "Hot"), ...placement("cold", "Cold") };
-const varying = (quantity: Quantity, ...headings: string[]): KeyColumn => ({ headings, quantity, mayVary: true });
 const measured: KeyColumns = {
   hotPressureDrop: varying("pressure", "Hot pressure drop", "Hot ΔP", "Hot dP"),
   coldPressureDrop: varying("pressure", "Cold pressure drop", "Cold ΔP", "Cold dP"),
@@ -60,15 +41,8 @@ export const TYPE_COLUMNS: KeyColumns = {
 };
 /** The keys of an existing unit that may be a list by period. */
 export const VARYING: KeyColumns = Object.fromEntries(
-  Object.entries({ ...installed, ...placed, ...measured, pressureDrop }).filter(([, { mayVary }]) => mayVary),
+  Object.entries({ ...installed, ...PLACEMENT_COLUMNS, ...measured, pressureDrop }).filter(([, { mayVary }]) => mayVary),
 );
-
-export interface SheetLayout {
-  notes: string[];
-  columns: KeyColumns;
-  /** The first of the columns that a beginner can leave aside. */
-  advancedFrom?: string;
-}
 
 export const SHEETS = {
   Case: {
@@ -101,12 +75,13 @@ export const SHEETS = {
       "Fouling is added to 1 / film coefficient. Approach contribution: its share of a unit's least approach; if empty, half of minApproach.",
       "Target tolerance: by how much it may miss its target, either way. Zone: the part of the site; see the sheet Matches. Mass flow, Volume flow: meters in plant data are shares of them.",
       "Fluid: see the sheet Exchanger types. Pressure drop per area: of a unit built for the whole stream. Max pressure drop: what its pump or fan allows for all its units. Pump efficiency: if empty, 0.7.",
+      "A batch plant: give Start and End, in hours or as clock times, in place of a period. Set cycleHours on the sheet Case, and clear the sheet Periods. Heat per run may replace the flow.",
       "For plugins, add columns of your own such as attribute: material, here and on the sheets Utilities, Exchangers and Balance units.",
     ],
     columns: {
       ...ofStreams("name", "description", "kind", "period", "segment", "supply", "target", "heatCapacityFlow", "duty"),
       ...ofStreams("filmCoefficient", "segmentFilmCoefficient", ...THERMAL_EXTRAS, "zone", ...METERED_FLOWS),
-      ...ofStreams("fluid", ...PRESSURE_EXTRAS, "pumpEfficiency"),
+      ...ofStreams("fluid", ...PRESSURE_EXTRAS, "pumpEfficiency", "start", "end", "heat"),
     },
     advancedFrom: "segmentFilmCoefficient",
   },
@@ -144,7 +119,7 @@ export const SHEETS = {
       ...installed,
       "enhancement.factor": figure("Enhancement factor", "number"),
       ...areaLaw("enhancement.cost", "Enhancement"),
-      ...placed,
+      ...PLACEMENT_COLUMNS,
       type: { headings: ["Type", "Exchanger type"] },
       ...measured,
     },
@@ -220,7 +195,7 @@ export const SHEETS = {
   },
   Electricity: {
     notes: [
-      "With a price here, the power of pumps and fans counts in cost and emissions. It follows from the streams' Volume flow and pressure drops. With no period, a row holds for all.",
+      "With a price here, the power of heat pumps, pumps and fans counts in cost and emissions. That of pumps and fans follows from the streams' Volume flow and pressure drops. With no period, a row holds for all.",
     ],
     columns: {
       period,
@@ -228,6 +203,7 @@ export const SHEETS = {
       emissionFactor: STREAM_COLUMNS.emissionFactor,
     },
   },
+  ...CIRCUIT_SHEETS,
   Uncertainty: {
     notes: [
       "How far the plant drifts around each period. Leave this sheet empty at first: with ranges, a run takes longer, and returns designs that hold throughout them.",

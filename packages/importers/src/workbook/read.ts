@@ -5,11 +5,15 @@ import { STREAM_COLUMNS } from "../streams/columns.js";
 import { Names, type Period } from "../streams/periods.js";
 import { readStreamTables, warnOfOtherCurrency } from "../streams/stream-table.js";
 import { streamTableOf, warnOfUnreadSheets } from "../streams/find-tables.js";
+import { readTimetable, type Timetable } from "../streams/timetable.js";
 import { findHeader } from "../tables/header.js";
 import { placeIn, quoted, sheetNamed, type Sheet } from "../tables/sheet.js";
 import { Table } from "../tables/table.js";
+import { looksLikeClock, TimeCells } from "../tables/times.js";
 import { conversion, UNITS } from "../tables/units.js";
 import { tagsOf } from "../tags.js";
+import { readInstalledCircuits, readOffers, readSchedules } from "./circuits.js";
+import { DESIGN_SHEETS } from "./design-layout.js";
 import { readExchangerTypes } from "./exchanger-types.js";
 import { SHEETS, type SheetName } from "./layout.js";
 import { unquote } from "./quoting.js";
@@ -18,7 +22,7 @@ import { readMatches, readNetwork } from "./read-network.js";
 import { readUncertainty } from "./read-uncertainty.js";
 import { SETTINGS, type Setting } from "./settings.js";
 
-const REQUIRED: readonly SheetName[] = ["Case", "Periods", "Streams", "Costs"];
+const REQUIRED: readonly SheetName[] = ["Case", "Streams", "Costs"];
 /** The other sheets refer to streams by name. */
 const NAMED_STREAMS = { ...STREAM_COLUMNS, name: { ...STREAM_COLUMNS.name, required: true } };
 const SETTINGS_BY_NAME = new Map(SETTINGS.map((setting) => [setting.label ?? setting.key, setting]));
@@ -31,8 +35,13 @@ export function isCaseWorkbook(sheets: readonly Sheet[]): boolean {
   return own.length > 0;
 }
 
-function readSettings(table: Table): Record<"general" | NonNullable<Setting["within"]>, Draft> {
-  const parts = { general: {} as Draft, costs: {} as Draft, limits: {} as Draft, newExchangers: {} as Draft };
+type Settings = Record<"general" | NonNullable<Setting["within"]>, Draft>;
+
+const unlessEmpty = <T extends object>(part: T): T | undefined =>
+  Object.values(part).some((value) => value !== undefined) ? part : undefined;
+
+function readSettings(table: Table): Settings {
+  const parts: Settings = { general: {}, costs: {}, limits: {}, newExchangers: {}, project: {}, cycle: {} };
   const seen = new Set<string>();
   for (const { key, within, label = key } of SETTINGS)
     table.reading.trace(within ? `${within}.${key}` : key, `${placeIn(table.sheet)}, setting "${label}"`);
@@ -48,7 +57,10 @@ function readSettings(table: Table): Record<"general" | NonNullable<Setting["wit
       `${placeIn(table.sheet, row.index, table.fields.get("value")!.at)} (${label})`,
     );
     let value: string | number | undefined;
-    if (quantity) {
+    if (quantity === "time" && looksLikeClock(row.cell("value")))
+      value = new TimeCells([row], ["value"]).timesIn(row, "value")?.[0].hours;
+    else if (key === "revision" && typeof row.cell("value") === "number") value = row.cell("value") as number;
+    else if (quantity) {
       const unit = row.has("unit") ? row.text("unit")! : UNITS[quantity];
       const convert = conversion(unit, quantity);
       if (!convert) row.fail("unit", `${quoted(unit)} is not a unit of ${key}; use ${UNITS[quantity] || "none"}`);
@@ -70,6 +82,18 @@ function readPeriods(table: Table): Period[] {
   });
 }
 
+function timetableOf(tables: Record<SheetName, Table>, cycle: Draft): Timetable | undefined {
+  const { reading } = tables.Streams;
+  const timetable = readTimetable([tables.Streams, tables.Utilities], {
+    cycle: unlessEmpty(cycle),
+    place: (key) => reading.placeOf(`cycle.${key}`),
+    whenMissing: 'set "cycleHours" on the sheet "Case"',
+  });
+  for (const { rows } of timetable ? [tables.Periods, tables.Schedules] : [])
+    rows[0]?.fail("", "the streams have times, from which the periods and the schedule follow; clear this sheet's rows");
+  return timetable;
+}
+
 /** A workbook as `henkit init` and `henkit convert` write it. */
 export function readCaseWorkbook(reading: Reading, sheets: readonly Sheet[]): Case {
   reading.unquote = unquote;
@@ -80,11 +104,11 @@ export function readCaseWorkbook(reading: Reading, sheets: readonly Sheet[]): Ca
     read.push(sheet);
     if (name === "Streams" || name === "Utilities") return streamTableOf(reading, sheet, NAMED_STREAMS);
     return new Table(reading, sheet, SHEETS[name].columns, {
-      hasAttributes: name === "Exchangers" || name === "Balance units",
+      hasAttributes: ["Exchangers", "Balance units", "Heat pumps", "Loops"].includes(name),
     });
   };
   const settings = tableOf("Case");
-  const { general, costs, limits, newExchangers } = readSettings(settings);
+  const { general, costs, limits, newExchangers, project, cycle } = readSettings(settings);
   if (Number(general.formatVersion) > 1) {
     // The other sheets of a newer layout would give misleading faults.
     reading.problems.length = 0;
@@ -95,10 +119,15 @@ export function readCaseWorkbook(reading: Reading, sheets: readonly Sheet[]): Ca
     SheetName,
     Table
   >;
-  warnOfUnreadSheets(reading, sheets, read);
-  const periods = readPeriods(tables.Periods);
-  if (periods.length === 0 && tables.Periods.isSound)
-    reading.fail(placeIn(tables.Periods.sheet), "needs at least one period");
+  warnOfUnreadSheets(reading, sheets, [...read, ...Object.keys(DESIGN_SHEETS).map((name) => sheetNamed(sheets, name))]);
+  const timetable = tables.Streams.isSound ? timetableOf(tables, cycle) : undefined;
+  const periods = timetable?.periods ?? readPeriods(tables.Periods);
+  if (periods.length === 0 && tables.Periods.isSound && tables.Streams.isSound)
+    reading.fail(
+      ...(sheets.includes(tables.Periods.sheet)
+        ? ([placeIn(tables.Periods.sheet), "needs at least one period"] as const)
+        : (["", 'has no sheet "Periods"'] as const)),
+    );
   if (periods.length > SIZE_LIMITS.periods)
     reading.fail(placeIn(tables.Periods.sheet), `has ${periods.length} periods; the limit is ${SIZE_LIMITS.periods}`);
   const isUsable = ({ isSound, sheet }: Table): boolean =>
@@ -120,8 +149,11 @@ export function readCaseWorkbook(reading: Reading, sheets: readonly Sheet[]): Ca
     ...readStreamTables([tables.Utilities], periods, true),
   ];
   spreadPrices(tabled, periods);
-  const sides = new Names(tabled.map(({ name }) => name!));
   const periodNames = new Names(periods.map(({ name }) => name));
+  const offers = readOffers(tables, periodNames);
+  const installed = readInstalledCircuits(tables["Installed pumps and loops"], offers, periodNames);
+  const allSides = [...tabled, ...offers.heatPumps, ...offers.loops] as { name: string; zone?: string }[];
+  const sides = new Names(allSides.map(({ name }) => name));
   const { exchangers, balanceUnits } = readNetwork(tables, sides, periodNames, costs);
   const exchangerTypes = readExchangerTypes(tables["Exchanger types"]);
   const typeNames = new Names(exchangerTypes.map(({ name }) => name));
@@ -129,16 +161,23 @@ export function readCaseWorkbook(reading: Reading, sheets: readonly Sheet[]): Ca
   const { matches, forbiddenMatches, requiredMatches } = readMatches(
     tables.Matches,
     sides,
-    new Names(tabled.flatMap(({ zone }) => zone ?? [])),
+    new Names(allSides.flatMap(({ zone }) => zone ?? [])),
   );
-  const unlessEmpty = <T extends object>(part: T): T | undefined =>
-    Object.values(part).some((value) => value !== undefined) ? part : undefined;
   return reading.toCase({
     formatVersion: 1,
     ...general,
+    project: unlessEmpty(project),
     periods,
+    schedules: timetable?.schedules ?? unlessEmpty(readSchedules(tables.Schedules, periodNames)),
     ...assemble(reading, tabled),
-    existing: unlessEmpty({ exchangers: unlessEmpty(exchangers), balanceUnits: unlessEmpty(balanceUnits) }),
+    heatPumps: unlessEmpty(offers.heatPumps),
+    loops: unlessEmpty(offers.loops),
+    existing: unlessEmpty({
+      exchangers: unlessEmpty(exchangers),
+      balanceUnits: unlessEmpty(balanceUnits),
+      heatPumps: unlessEmpty(installed.heatPumps),
+      loops: unlessEmpty(installed.loops),
+    }),
     newExchangers: unlessEmpty(newExchangers),
     exchangerTypes: unlessEmpty(exchangerTypes),
     electricity: readElectricity(tables.Electricity, periodNames),

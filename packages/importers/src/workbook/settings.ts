@@ -5,7 +5,7 @@ import type { Quantity } from "../tables/units.js";
 export interface Setting {
   key: string;
   /** The part of the case that holds it. */
-  within?: "costs" | "limits" | "newExchangers";
+  within?: "costs" | "limits" | "newExchangers" | "project" | "cycle";
   /** What the sheet calls it, where the key alone would be unclear. */
   label?: string;
   /** Absent for text. */
@@ -49,6 +49,11 @@ export const SETTINGS: readonly Setting[] = [
     quantity: "fraction",
     note: "The least F of new shells. If empty, 0.75",
   },
+  { key: "hours", label: "cycleHours", within: "cycle", quantity: "time", note: "For streams with a Start and an End" },
+  { key: "perYear", label: "cyclesPerYear", within: "cycle", quantity: "number", note: "If empty, the cycle repeats all year" },
+  { key: "client", within: "project", note: "For the title block of a report" },
+  { key: "author", within: "project", note: "Likewise" },
+  { key: "revision", within: "project", note: "Likewise" },
 ];
 
 export const AREA_LAWS = ["newExchanger", "newHeater", "newCooler", "addedArea", "removedExchanger"];

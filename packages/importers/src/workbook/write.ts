@@ -1,22 +1,14 @@
 import { workbookBytes } from "#documents";
-import { inPeriod, type Attributes, type Case } from "#core";
-import type { Cell } from "write-excel-file/node";
-import { FILL_IN } from "../gaps.js";
-import { attributeHeading, isReadAsValue } from "../tables/attributes.js";
-import type { Column } from "../tables/header.js";
+import type { Case, GivenDesign } from "#core";
 import { UNITS } from "../tables/units.js";
+import { circuitEntries } from "./circuits.js";
 import { cellsOf, statedLaw } from "./entries.js";
-import { ANY, typeRows } from "./exchanger-types.js";
-import { SHEETS, VARYING, type SheetLayout, type SheetName } from "./layout.js";
-import { plainJson, quoteIfFragile } from "./quoting.js";
+import { typeRows } from "./exchanger-types.js";
+import { SHEETS, VARYING, type SheetName } from "./layout.js";
 import { rangeCells } from "./read-uncertainty.js";
 import { COST_ITEMS, SETTINGS } from "./settings.js";
-
-/** A row, by the keys of its sheet's columns. */
-type Entry = Record<string, unknown>;
-
-const BASIC_HEADING = { fontWeight: "bold", backgroundColor: "#C5D9F1" } as const;
-const ADVANCED_HEADING = { textColor: "#555555", backgroundColor: "#EDEDED" } as const;
+import { rowsByPeriod, sheetOf, type Entry } from "./sheet-writer.js";
+import { designSheets } from "./write-design.js";
 
 /** A stream's segments as rows. What holds for the whole stream stands in the first. */
 function segmentRows(side: Entry): Entry[] {
@@ -30,17 +22,6 @@ function segmentRows(side: Entry): Entry[] {
     segment: at + 1,
     segmentFilmCoefficient: filmCoefficient,
   }));
-}
-
-/** The rows once if they are the same in all periods, else once for each. */
-function rowsByPeriod(rows: Entry[], { periods }: Case): Entry[] {
-  if (!rows.some((row) => Object.values(row).some(Array.isArray))) return rows;
-  return periods.flatMap(({ name }, period) =>
-    rows.map((row) => ({
-      ...Object.fromEntries(Object.entries(row).map(([key, value]) => [key, inPeriod(value, period)])),
-      period: name,
-    })),
-  );
 }
 
 function varyingRows(unit: Entry, owner: Entry, plantCase: Case): Entry[] {
@@ -69,10 +50,12 @@ function unitRow(unit: Entry, sheet: SheetName): Entry {
 }
 
 function entriesOf(plantCase: Case): Record<SheetName, Entry[]> {
-  const { periods, streams, utilities, costs, limits = {}, newExchangers = {} } = plantCase;
+  const { periods, streams, utilities, costs, limits = {}, newExchangers = {}, project = {} } = plantCase;
   const { exchangers = [], balanceUnits = [] } = plantCase.existing ?? {};
   const { streams: ownRanges = {}, ...ranges } = plantCase.uncertainty ?? {};
-  const parts: Record<string, Entry> = { general: plantCase, costs, limits, newExchangers };
+  const parts: Record<string, Entry> = { general: plantCase, costs, limits, newExchangers, project, cycle: {} };
+  const { Schedules, ...circuits } = circuitEntries(plantCase);
+  const inPeriods = (rows: Entry[]): Entry[] => rows.flatMap((row) => rowsByPeriod([row], plantCase));
   return {
     Case: SETTINGS.map(({ key, within, quantity, note, label = key }) => ({
       setting: label,
@@ -82,7 +65,7 @@ function entriesOf(plantCase: Case): Record<SheetName, Entry[]> {
     })),
     Periods: periods,
     Streams: streams.flatMap((stream) => rowsByPeriod(segmentRows(stream), plantCase)),
-    Utilities: utilities.flatMap((utility) => rowsByPeriod([utility], plantCase)),
+    Utilities: inPeriods(utilities),
     Exchangers: exchangers.map(({ enhancement: inserts, ...unit }) =>
       unitRow({ ...unit, enhancement: inserts && { ...inserts, cost: statedLaw(inserts.cost) } }, "Exchangers"),
     ),
@@ -106,6 +89,10 @@ function entriesOf(plantCase: Case): Record<SheetName, Entry[]> {
     ].map(matchRow),
     "Exchanger types": (plantCase.exchangerTypes ?? []).flatMap(typeRows),
     Electricity: plantCase.electricity ? rowsByPeriod([plantCase.electricity], plantCase) : [],
+    Schedules,
+    "Heat pumps": inPeriods(circuits["Heat pumps"]),
+    Loops: inPeriods(circuits.Loops),
+    "Installed pumps and loops": inPeriods(circuits["Installed pumps and loops"]),
     Uncertainty: [
       ...(Object.keys(ranges).length > 0 ? [rangeCells(ranges)] : []),
       ...Object.entries(ownRanges).map(([stream, own]) => ({ stream, ...rangeCells(own) })),
@@ -114,53 +101,9 @@ function entriesOf(plantCase: Case): Record<SheetName, Entry[]> {
   };
 }
 
-function cellOf(value: unknown): Cell {
-  if (value === undefined) return null;
-  if (typeof value === "number") return { type: Number, value };
-  if (value === ANY) return { type: String, value: "any" };
-  if (value === FILL_IN) return { type: String, value, fontWeight: "bold", backgroundColor: "#FFE699" };
-  if (typeof value === "boolean") return { type: String, value: value ? "yes" : "no" };
-  // The text format keeps a name such as =1+1 from turning into a formula when its cell is edited.
-  return { type: String, value: quoteIfFragile(String(value)), format: "@" };
-}
-
-function attributeCell({ attributes = {} }: Entry, name: string): Cell {
-  if (!Object.hasOwn(attributes as Attributes, name)) return null;
-  const value = (attributes as Attributes)[name];
-  if (typeof value === "number" || (typeof value === "string" && !isReadAsValue(value))) return cellOf(value);
-  return { type: String, value: plainJson(value), format: "@" };
-}
-
-function titleOf({ headings, quantity }: Column): string {
-  return quantity && quantity !== "number" && quantity !== "money"
-    ? `${headings[0]} [${UNITS[quantity]}]`
-    : headings[0];
-}
-
-/** A case as a workbook, with notes above each table. */
-export async function caseWorkbook(plantCase: Case): Promise<Uint8Array> {
-  const sheets = Object.entries(entriesOf(plantCase)).map(([sheet, entries]) => {
-    const { notes, columns, advancedFrom }: SheetLayout = SHEETS[sheet as SheetName];
-    const attributes = [...new Set(entries.flatMap((entry) => Object.keys(entry.attributes ?? {})))];
-    const titles = [
-      ...Object.values<Column>(columns).map(titleOf),
-      ...attributes.map((name) => attributeHeading(quoteIfFragile(name))),
-    ];
-    const keys = Object.keys(columns);
-    const basicCount = advancedFrom === undefined ? titles.length : keys.indexOf(advancedFrom);
-    const widthOf = (at: number): number =>
-      entries.reduce((most, entry) => Math.max(most, String(entry[keys[at]] ?? "").length), titles[at].length);
-    const data: Cell[][] = [
-      ...notes.map((value): Cell[] => [{ value, fontStyle: "italic", textColor: "#555555" }]),
-      [],
-      titles.map((value, at): Cell => ({ value, ...(at < basicCount ? BASIC_HEADING : ADVANCED_HEADING) })),
-      ...entries.map((entry) => [
-        ...keys.map((key) => cellOf(entry[key])),
-        ...attributes.map((name) => attributeCell(entry, name)),
-      ]),
-    ];
-    const widths = titles.map((_, at) => ({ width: Math.min(60, Math.max(10, widthOf(at) + 3)) }));
-    return { sheet, data, columns: widths, stickyRowsCount: notes.length + 2 };
-  });
-  return workbookBytes(sheets);
+/** A case as a workbook, with notes above each table. With no design, the sheets for one are empty. */
+export async function caseWorkbook(plantCase: Case, design?: GivenDesign): Promise<Uint8Array> {
+  const entries = entriesOf(plantCase);
+  const sheets = (Object.keys(entries) as SheetName[]).map((name) => sheetOf(name, SHEETS[name], entries[name]));
+  return workbookBytes([...sheets, ...designSheets(design ?? { exchangers: [] }, plantCase)]);
 }
