@@ -129,7 +129,8 @@ function randomCase(has, pick) {
     ...thermal(name, kind, 100),
     target,
     price: varying(() => figure(-9)),
-    ...some({ emissionFactor: varying(figure), maxLoad: varying(figure), attributes: { isMetered: true } }),
+    maxLoad: varying(figure),
+    ...some({ emissionFactor: varying(figure), attributes: { isMetered: true } }),
   });
   const installed = () =>
     some({
@@ -178,6 +179,25 @@ function randomCase(has, pick) {
     ...some({ cost: law(), addedArea: law(), coefficientFactor: figure(), minApproach: figure(0) }),
     ...some({ arrangement: "shell-and-tube", maxShellArea: figure(), minCorrection: 0.8 }),
   });
+  const offer = (name) => {
+    const { kind: _kind, supply: _supply, ...surface } = thermal(name, "hot", 0);
+    return { ...surface, ...some({ attributes: { refrigerant: "R717" } }) };
+  };
+  const heatPump = {
+    ...offer("Pump"),
+    ...some({ efficiency: 0.45, driveEfficiency: 0.9, maxCondensing: 120, minEvaporating: 0, minLift: 5, maxLift: 90 }),
+    ...some({ cost: { fixed: figure(), ...some({ perKilowatt: figure(), exponent: 0.75 }) } }),
+  };
+  const tank = {
+    ...some({ type: "two-tank", maxVolume: figure(), heatCapacity: 1.125, usableShare: 0.8 }),
+    ...some({ cost: { perVolume: figure(), ...some({ fixed: figure(), exponent: 0.6 }) } }),
+  };
+  const loops = [
+    { ...offer("Loop"), tank, ...some({ minTemperature: 5, maxTemperature: 95, minSpan: 8, cost: figure() }) },
+    { ...offer("loop"), ...some({ tank: {} }) },
+  ];
+  const [hasPump, hasLoops] = [has(), has()];
+  const running = { name: "Pump", evaporating: varying(() => figure(10, 30)), condensing: varying(() => figure(50, 90)) };
   const counts = "stages maxExchangers maxBranches maxModifications maxNewExchangers".split(" ");
   const amounts = "minApproach minLoad minArea maxRecycle maxInvestment maxPayback maxEmissions".split(" ");
   const pairs = [{ zones: ["B", "A"] }, { hot: "H", cold: "C" }];
@@ -191,7 +211,13 @@ function randomCase(has, pick) {
     periods: names.map((name) => ({ name, hours: figure() })),
     streams: [stream("H", "hot", "A"), stream("C", "cold", "B"), stream("h", "hot", "a")],
     utilities: [utility("Steam", "hot", 90), utility("Water", "cold", 110)],
+    ...some({ project: { client: "=Client", ...some({ author: "A. N.", revision: has() ? 2 : "2" }) } }),
+    ...some({ schedules: [{ name: "Week", cycles: figure(), periods: [...names, names[0]] }] }),
+    ...(hasPump && { heatPumps: [heatPump] }),
+    ...(hasLoops && { loops }),
     existing: {
+      ...(hasPump && some({ heatPumps: [{ ...running, capacity: figure() }] })),
+      ...(hasLoops && some({ loops: [{ name: "Loop", hot: 80, cold: 20, ...some({ volume: figure() }) }] })),
       exchangers: [exchanger("E1", 1), exchanger("H", 2), exchanger("E3", 3)],
       balanceUnits: [
         { stream: "H", area: figure(), ...some({ utility: "Water", pressureDrop: varying(figure) }), ...installed() },
@@ -199,7 +225,7 @@ function randomCase(has, pick) {
     },
     ...some({ newExchangers: { type: "shell-and-tube", ...some({ maxShellArea: figure(), minCorrection: 0.8 }) } }),
     exchangerTypes: ["Plate", "plate"].map(exchangerType),
-    ...some({ electricity: { price: varying(figure), ...some({ emissionFactor: varying(figure) }) } }),
+    ...((hasPump || has()) && { electricity: { price: varying(figure), ...some({ emissionFactor: varying(figure) }) } }),
     costs: {
       ...{ lifetime: figure(), ...unitCosts(), ...some({ interestRate: 0.05, annuityFactor: 0.2 }) },
       ...some({ newHeater: law(), newCooler: law(), matches: pairs.map((pair) => ({ ...pair, cost: figure() })) }),
@@ -294,7 +320,7 @@ describe("the workbook", () => {
         /^sheet "Exchangers", row 10, column I \(Shells\): expected a whole number/,
         /^sheet "Exchangers", row 10, column P \(Enhancement exponent\): must be at most 5/,
         /^sheet "Matches", row 5, column F \(Other zone\): no stream or utility has the zone "Z"/,
-        /^sheet "Streams", row 14, column K \(Segment film coefficient .*must be at least/,
+        /^sheet "Streams", row 15, column K \(Segment film coefficient .*must be at least/,
         /^sheet "Utilities", row 5, column J \(Max load \[kW\]\): must be at least 0/,
       ].map((pattern) => expect.stringMatching(pattern)),
     );

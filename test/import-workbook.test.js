@@ -78,6 +78,9 @@ const fullCase = ([hot, cold, steam, first, second, unit]) => ({
 describe("a workbook gives back the case that it was written from", () => {
   test.each(readdirSync(join(root, "examples/cases")))("%s", async (file) => {
     const plantCase = exampleCase(file.replace(".json", ""));
+    // A list of equal values comes back as one value.
+    for (const stream of plantCase.streams)
+      if (new Set([stream.heatCapacityFlow].flat()).size === 1 && stream.heatCapacityFlow?.length) stream.heatCapacityFlow = stream.heatCapacityFlow[0];
     expect(await loadCase(await asWorkbook(plantCase))).toEqual(parseCase(plantCase));
   });
 
@@ -159,7 +162,7 @@ describe("an edited workbook", () => {
       'sheet "Costs", row 10, column B (Fixed): must be at least 0, got -1',
       expect.stringContaining('sheet "Exchangers", row 11, column C (Cold): "C9" is not a cold stream'),
       'sheet "Loads", row 4, column C (Load [kW]): expected a number, got "much"',
-      'sheet "Utilities", row 5, column A (Name): "H2" is used twice; see sheet "Streams", row 14',
+      'sheet "Utilities", row 5, column A (Name): "H2" is used twice; see sheet "Streams", row 15',
     ]);
   });
 

@@ -1,3 +1,4 @@
+import { loadDesignTable } from "#importers";
 import { hasLoads, rateHardware, type Mend } from "#operation";
 import {
   InputError,
@@ -32,9 +33,22 @@ export function nameOfSource(given: unknown, usual: string): string {
   return isUserFile(given) ? nameOfFile(given) : usual;
 }
 
-/** The unchecked content of a design or a result, given as a file or as data. */
-export async function designFile(given: object | string, onWarning?: (message: string) => void): Promise<unknown> {
-  return isUserFile(given) ? readJsonFile(given, { onWarning, maxBytes: MAX_RESULT_BYTES }) : given;
+/**
+ * The unchecked content of a design or a result, given as a file or as data. A workbook or a CSV file names the periods
+ * of its case, which is asked for only then.
+ */
+export async function designFile(
+  given: object | string,
+  onWarning?: (message: string) => void,
+  plantCase?: Case | (() => Promise<Case>),
+): Promise<unknown> {
+  if (!isUserFile(given)) return given;
+  const itsCase = (): Case | Promise<Case> => {
+    if (!plantCase) throw new InputError(nameOfFile(given), "is a table, which needs one case; give this design as JSON");
+    return typeof plantCase === "function" ? plantCase() : plantCase;
+  };
+  const table = await loadDesignTable(given, itsCase, onWarning);
+  return table ?? readJsonFile(given, { onWarning, maxBytes: MAX_RESULT_BYTES });
 }
 
 type Unchecked = Record<string, unknown>;
@@ -111,7 +125,7 @@ export async function designFrom(
   { rate, onWarning, content }: RateOption & { onWarning?: (message: string) => void; content?: unknown } = {},
 ): Promise<ReadDesign> {
   const source = nameOfSource(given, "design");
-  const file = content ?? (await designFile(given, onWarning));
+  const file = content ?? (await designFile(given, onWarning, plant.case));
   const data = await designData(given, onWarning, file, rate);
   const read = designWithLoads(data, plant.case, () => ({ plant, prices }), { source, rate });
   const madeFor = (file as Partial<Result>).case?.name;

@@ -23,7 +23,7 @@ export function exportProblem(
   if (/(^|[\\/])\.{0,2}$/.test(stub))
     throw new InputError("--out", `"${options.out}" is a folder; add a name for the files`);
   return withPrices(pricingRun(plantCase, options, onWarning), async (run) => {
-    const file = await designFile(designPath, onWarning);
+    const file = await designFile(designPath, onWarning, plantCase);
     warnOfLostPlugins(file, designPath, options, onWarning);
     const { design } = await designFrom(designPath, run.plant, run.prices, { ...options, content: file });
     const candidate = candidateOf(run.plant, design);

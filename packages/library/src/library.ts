@@ -93,7 +93,7 @@ export async function evaluateInContext(
       return { evaluation, baseline: metrics };
     }
     const source = nameOfSource(design, "design");
-    const file = await (isSolFile(design) ? designOfSol(design, onWarning) : designFile(design, onWarning));
+    const file = await (isSolFile(design) ? designOfSol(design, onWarning) : designFile(design, onWarning, setup.case));
     warnOfLostPlugins(file, source, options, onWarning);
     const read = await designFrom(design, run.plant, run.prices, { rate: options.rate, onWarning, content: file });
     const { design: checked, wasRated, mends } = read;

@@ -57,7 +57,7 @@ async function hardwareFrom(
 ): Promise<Hardware> {
   if (design === undefined) return hardwareOf(new Plant(plantCase), undefined, onWarning);
   const source = nameOfSource(design, "design");
-  const file = (await designFile(design, onWarning)) as Partial<Result> | null;
+  const file = (await designFile(design, onWarning, plantCase)) as Partial<Result> | null;
   warnOfLostPlugins(file, source, options, onWarning);
   if (!file?.year)
     return withPrices(pricingRun(plantCase, options, onWarning), async ({ plant, prices }) => {

@@ -11,7 +11,7 @@ export async function pricingRun(
   plantCase: Case,
   { pipeline, plugins }: PricingOptions,
   onWarning: OnWarning,
-  loaded: Promise<LoadedPipeline> = loadPipeline({ pipeline, plugins, onWarning }),
+  loaded: Promise<LoadedPipeline> = loadPipeline({ pipeline, plugins, onWarning }, plantCase),
 ): Promise<WiredRun> {
   const own = await loaded;
   return wireRun({ case: plantCase, pipeline: own.pipeline }, own.registry, onWarning);

@@ -107,7 +107,7 @@ export async function planRun(
     const loaded = await loadSetup(plantCase, options);
     return { ...loaded, rounds: roundsFor(loaded.setup.case) };
   }
-  const loading = loadPipeline(options);
+  const loading = loadPipeline(options, plantCase);
   // A faulty pipeline is reported with the faults of the case and the table, so these are read at the listed prices.
   const models = loading.catch(() => loadPipeline({}));
   const drawn = Promise.resolve(plantCase).then((given) =>

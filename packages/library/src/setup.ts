@@ -24,7 +24,7 @@ import {
   type UserFile,
 } from "#core";
 import builtIns from "./built-ins.js";
-import { designData, designWithLoads, nameOfSource, type DesignSource, type RateOption } from "./design-source.js";
+import { designData, designFile, designWithLoads, nameOfSource, type DesignSource, type RateOption } from "./design-source.js";
 
 /** What a command-line flag or a library option may change in a pipeline. */
 export interface SetupOptions extends RateOption {
@@ -92,7 +92,7 @@ export interface LoadedPipeline {
 }
 
 /** Reads a pipeline and its start, loads its plugins, applies the options and fills in every default. */
-export async function loadPipeline(options: SetupOptions): Promise<LoadedPipeline> {
+export async function loadPipeline(options: SetupOptions, plantCase?: Promise<Case> | CaseInput): Promise<LoadedPipeline> {
   const registry = await createRegistry();
   if (options.plugins?.length) registry.add(options.plugins);
   const { input, source, directory } = await readPipeline(options, registry);
@@ -106,11 +106,14 @@ export async function loadPipeline(options: SetupOptions): Promise<LoadedPipelin
     throw new InputError("workers", `sets the number of threads, but the pipeline's executor is "${own.executor.use}"`);
   const isFile = (start: unknown): start is string => typeof start === "string" && start !== "existing";
   const start = options.start ?? (isFile(own.start) ? resolve(directory, own.start) : own.start);
+  const itsCase = plantCase && (async () => parseCase(await plantCase));
+  const read = async (given: object | string): Promise<Record<string, unknown>> =>
+    designData(given, options.onWarning, await designFile(given, options.onWarning, itsCase), options.rate);
   const changes: PipelineInput = {
     start:
       start === undefined || start === "existing"
         ? start
-        : await designData(start, options.onWarning, undefined, options.rate),
+        : await read(start),
     seed,
     objectives,
     stop: { ...(time === undefined ? own.stop : { seconds: time }), ...(target !== undefined && { target }) },
@@ -144,7 +147,7 @@ function withRatedStart(setup: RunSetup, source: string, { rate, onWarning }: Se
 export async function loadSetup(
   plantCase: Promise<Case> | CaseInput,
   options: SetupOptions,
-  loading = loadPipeline(options),
+  loading = loadPipeline(options, plantCase),
 ): Promise<{ setup: RunSetup; registry: Registry; stated: PipelineInput }> {
   const { maxModifications, maxInvestment, maxPayback, maxEmissions } = options;
   const limits = Object.entries({ maxModifications, maxInvestment, maxPayback, maxEmissions }).filter(
@@ -163,7 +166,8 @@ export async function loadSetup(
     return { setup: withRatedStart(setup, startSource, options), registry, stated };
   }
   const errors = [theCase, loaded].flatMap((each): unknown[] => (each.status === "rejected" ? [each.reason] : []));
-  if (errors.length === 1 || !errors.every((error) => error instanceof InputError)) throw errors[0];
+  // A start on a workbook's sheet is read with the case, and so fails with it.
+  if (new Set(errors.map(String)).size === 1 || !errors.every((error) => error instanceof InputError)) throw errors[0];
   throw new InputError(
     "",
     errors.flatMap(({ source, problems }) =>

@@ -2,6 +2,7 @@ import { FILL_IN, lacksOf, loadPartialCase, printable, saveCase, withMarks } fro
 import type { Command } from "commander";
 import { formatJson } from "#core";
 import { printWarning } from "../terminal.js";
+import { cycleOption } from "./cycle-flag.js";
 
 export function addConvert(program: Command): void {
   program
@@ -10,8 +11,9 @@ export function addConvert(program: Command): void {
     .argument("<input>", "the plant: JSON, a workbook or a table")
     .option("--out <file>", "write this .json or .xlsx file")
     .option("--force", "replace a file of that name")
-    .action(async (input: string, { out, force }: { out?: string; force?: boolean }) => {
-      const { plantCase, gaps } = await loadPartialCase(input, { onWarning: printWarning });
+    .addOption(cycleOption())
+    .action(async (input: string, { out, force, cycle }: { out?: string; force?: boolean; cycle?: number }) => {
+      const { plantCase, gaps } = await loadPartialCase(input, { onWarning: printWarning, cycle });
       if (gaps.length > 0) printWarning(`${input} lacks ${lacksOf(gaps).join("; ")}. Each is marked "${FILL_IN}"`);
       if (out === undefined) return console.log(formatJson(withMarks(plantCase, gaps)));
       await saveCase(out, plantCase, { force, gaps });

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { checkRun, wireRun } from "#core";
 import { loadCase, loadSetup, printable } from "#library";
 import { printWarning } from "../terminal.js";
+import { cycleOption } from "./cycle-flag.js";
 
 export function addValidate(program: Command): void {
   program
@@ -9,9 +10,10 @@ export function addValidate(program: Command): void {
     .description("check a case, and a pipeline with it, and warn of likely slips")
     .argument("<case>", "the plant: JSON, a workbook or a table")
     .option("--pipeline <preset|file>", "also check this pipeline")
-    .action(async (casePath: string, { pipeline }: { pipeline?: string }) => {
+    .addOption(cycleOption())
+    .action(async (casePath: string, { pipeline, cycle }: { pipeline?: string; cycle?: number }) => {
       const onWarning = printWarning;
-      const { setup, registry } = await loadSetup(loadCase(casePath, { onWarning }), { pipeline, onWarning });
+      const { setup, registry } = await loadSetup(loadCase(casePath, { onWarning, cycle }), { pipeline, onWarning });
       const run = wireRun(setup, registry, onWarning);
       try {
         checkRun(run);

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { InputError } from "../errors.js";
-import { amount, caseSchema, SIZE_LIMITS } from "./case-schema.js";
+import { caseSchema, SIZE_LIMITS } from "./case-schema.js";
 import { CrossCheck, entriesAt, type Entry } from "./cross-check.js";
 import { checkRunsWithoutCycle, cutCycle, type BatchRun } from "./cut-cycle.js";
+import { amount } from "./quantity-schema.js";
 import { refuseOversize } from "./size-limits.js";
 import { inOwnSpelling } from "./spelling.js";
 import { timeIn } from "./time-text.js";

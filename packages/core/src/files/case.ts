@@ -1,4 +1,5 @@
 import { InputError, type Problem } from "../errors.js";
+import { withCycleCut } from "./batch.js";
 import { caseSchema, type Case } from "./case-schema.js";
 import { checkCircuits, checkListedCircuits } from "./circuit-check.js";
 import { CrossCheck, entriesAt, type Entry } from "./cross-check.js";
@@ -21,7 +22,7 @@ const PER_PERIOD_KEYS = [
 export function checkCase(stated: unknown, source = "case"): Case {
   refuseNewerFormat(stated, source);
   refuseOversize(stated, source);
-  const data = inOwnSpelling(stated, caseSchema);
+  const data = inOwnSpelling(withCycleCut(stated, source), caseSchema);
   const { value, problems } = validate(caseSchema, data);
   const all = [...problems, ...crossCheck(data)];
   if (value === undefined || all.length > 0) throw new InputError(source, all);

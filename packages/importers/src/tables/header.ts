@@ -78,7 +78,8 @@ export function readHeading(cell: Cell, columns: Columns, mayHaveSymbol = true):
     const shared = named.keys.filter((key) => symbol?.keys.includes(key));
     if (shared.length > 0) return [{ keys: shared, unit: symbol!.unit, isVague: named.isVague && symbol!.isVague }];
     const bracketed = /^[[(](.*)[\])]$/s.exec(rest)?.[1];
-    const unit = bracketed ?? rest.replaceAll("_", " ");
+    // A cut at the ° of "Supply [°F]" leaves the closing bracket behind.
+    const unit = bracketed ?? rest.replaceAll("_", " ").replace(/^([^[(]*)[\])]$/, "$1");
     return bracketed !== undefined || named.keys.some((key) => fitsUnit(unit, columns[key]))
       ? [{ ...named, unit }]
       : [];

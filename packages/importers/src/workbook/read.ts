@@ -122,12 +122,9 @@ export function readCaseWorkbook(reading: Reading, sheets: readonly Sheet[]): Ca
   warnOfUnreadSheets(reading, sheets, [...read, ...Object.keys(DESIGN_SHEETS).map((name) => sheetNamed(sheets, name))]);
   const timetable = tables.Streams.isSound ? timetableOf(tables, cycle) : undefined;
   const periods = timetable?.periods ?? readPeriods(tables.Periods);
-  if (periods.length === 0 && tables.Periods.isSound && tables.Streams.isSound)
-    reading.fail(
-      ...(sheets.includes(tables.Periods.sheet)
-        ? ([placeIn(tables.Periods.sheet), "needs at least one period"] as const)
-        : (["", 'has no sheet "Periods"'] as const)),
-    );
+  if (!timetable && !sheets.includes(tables.Periods.sheet)) reading.fail("", 'has no sheet "Periods"');
+  else if (periods.length === 0 && tables.Periods.isSound)
+    reading.fail(placeIn(tables.Periods.sheet), "needs at least one period");
   if (periods.length > SIZE_LIMITS.periods)
     reading.fail(placeIn(tables.Periods.sheet), `has ${periods.length} periods; the limit is ${SIZE_LIMITS.periods}`);
   const isUsable = ({ isSound, sheet }: Table): boolean =>
