@@ -21,8 +21,20 @@ function slicesOf({ periods, streams, schedules: [{ cycles }] }) {
   ]);
 }
 
-const batchCase = (streams, cycle = { hours: 24, perYear: 250 }) => ({ ...caseAround(streams), periods: undefined, cycle });
-const hot = (more) => ({ name: "H", kind: "hot", supply: 90, target: 40, heatCapacityFlow: 2, filmCoefficient: 1, ...more });
+const batchCase = (streams, cycle = { hours: 24, perYear: 250 }) => ({
+  ...caseAround(streams),
+  periods: undefined,
+  cycle,
+});
+const hot = (more) => ({
+  name: "H",
+  kind: "hot",
+  supply: 90,
+  target: 40,
+  heatCapacityFlow: 2,
+  filmCoefficient: 1,
+  ...more,
+});
 const jsonFaults = (data) => faultsOf(file(JSON.stringify(data), "case.json"));
 
 describe("H from 6:30 to 18:30 and C from 12:00 to midnight", () => {
@@ -32,17 +44,50 @@ describe("H from 6:30 to 18:30 and C from 12:00 to midnight", () => {
     [5.5, 0, 3],
   ];
   test.each([
-    [["Start", "End"], ["6:30", "18:30", "12:00", "24:00"]],
-    [["Start time", "Stop time"], ["06:30:00", "18:30:00", "12:00:00", "00:00:00"]],
-    [["From", "To"], ["6:30 AM", "6:30 PM", "12 pm", "12:00\u202fa.m."]],
-    [["Begin", "Finish"], ["6h30", "18.30 Uhr", "noon", "midnight"]],
-    [["Start [hh:mm]", "End [hh:mm]"], ["06.30", "1830", "12", "24:00"]],
-    [["t_start [h]", "t_end [h]"], ["6,5", "18,5", 12, 24]],
-    [["Start (min)", "End (min)"], [390, 1110, 720, 1440]],
-    [["Start [d]", "End [d]"], [0.270833, 0.770833, 0.5, 1]],
-    [["Start", "End"], ["390 min", "18 h 30 min", "12 h", "1 d"]],
-    [["Start", "Duration"], ["6:30", "12:00", "12:00", 12]],
-    [["Start", "End"], ["2025-03-03 06:30", "2025-03-03T18:30:00", "2025-03-03 12:00", "2025-03-04 00:00"]],
+    [
+      ["Start", "End"],
+      ["6:30", "18:30", "12:00", "24:00"],
+    ],
+    [
+      ["Start time", "Stop time"],
+      ["06:30:00", "18:30:00", "12:00:00", "00:00:00"],
+    ],
+    [
+      ["From", "To"],
+      ["6:30 AM", "6:30 PM", "12 pm", "12:00\u202fa.m."],
+    ],
+    [
+      ["Begin", "Finish"],
+      ["6h30", "18.30 Uhr", "noon", "midnight"],
+    ],
+    [
+      ["Start [hh:mm]", "End [hh:mm]"],
+      ["06.30", "1830", "12", "24:00"],
+    ],
+    [
+      ["t_start [h]", "t_end [h]"],
+      ["6,5", "18,5", 12, 24],
+    ],
+    [
+      ["Start (min)", "End (min)"],
+      [390, 1110, 720, 1440],
+    ],
+    [
+      ["Start [d]", "End [d]"],
+      [0.270833, 0.770833, 0.5, 1],
+    ],
+    [
+      ["Start", "End"],
+      ["390 min", "18 h 30 min", "12 h", "1 d"],
+    ],
+    [
+      ["Start", "Duration"],
+      ["6:30", "12:00", "12:00", 12],
+    ],
+    [
+      ["Start", "End"],
+      ["2025-03-03 06:30", "2025-03-03T18:30:00", "2025-03-03 12:00", "2025-03-04 00:00"],
+    ],
   ])("under %j as %j", async (headings, times) => {
     expect(slicesOf((await read(twoStreams(headings, times))).plantCase)).toEqual(slices);
   });
@@ -65,12 +110,17 @@ describe("H from 6:30 to 18:30 and C from 12:00 to midnight", () => {
 
   test("in a JSON case, by itself or with a table", async () => {
     const cold = { ...hot({ start: 12, end: "24:00", heat: 1440 }), name: "C", kind: "cold", supply: 20, target: 60 };
-    const own = parseCase(batchCase([hot({ start: "6:30", end: "6:30 pm" }), { ...cold, heatCapacityFlow: undefined }]));
+    const own = parseCase(
+      batchCase([hot({ start: "6:30", end: "6:30 pm" }), { ...cold, heatCapacityFlow: undefined }]),
+    );
     expect(slicesOf(own)).toEqual(slices);
     expect(own.periods[0]).toEqual({ name: "06:30 to 12:00", hours: 5.5 * 250 });
     expect(parseCase(own)).toEqual(own);
     const { write } = scratch();
-    write("s.csv", table(["Start", "End", "h [kW/m2K]"], ["H", 90, 40, 2, "6:30", "18:30", 1], ["C", 20, 60, 3, 12, 24, 1]));
+    write(
+      "s.csv",
+      table(["Start", "End", "h [kW/m2K]"], ["H", 90, 40, 2, "6:30", "18:30", 1], ["C", 20, 60, 3, 12, 24, 1]),
+    );
     expect((await load(write("case.json", batchCase("s.csv")))).plantCase).toEqual(own);
   });
 });
@@ -88,13 +138,76 @@ test("the four batch streams give the example's periods, schedule and flows", as
 });
 
 test.each([
-  ["past the cycle's end", 24, ["22:00", "02:00", "1:00", "3:00"], [[1, 2, 0], [1, 2, 3], [1, 0, 3], [2, 2, 0]]],
-  ["to a time beyond it", 4, [3, 5, 2, 3], [[1, 2, 0], [1, 0, 3], [1, 2, 0]]],
-  ["in a shift", 8, ["22:00", "02:00", "23:00", "06:00"], [[1, 2, 0], [3, 2, 3], [4, 0, 3]]],
-  ["in a week", 168, ["Mon 06:00", "Fri 22:00", "Sun 22:00", "Monday 7:00"], [[6, 0, 3], [1, 2, 3], [111, 2, 0], [2, 0, 3]]],
-  ["twice", 8, ["0:00 / 4:00", "1:00 / 5:00", "4:00", "5:00"], [[1, 2, 0], [1, 2, 3]]],
-  ["all the time", 8, ["", "", "2:00", "3:00"], [[2, 2, 0], [1, 2, 3], [5, 2, 0]]],
-  ["to a time that is typed in two ways", 1, [0, 0.33333, "0:20", "1:00"], [[0.33333, 2, 0], [0.66667, 0, 3]]],
+  [
+    "past the cycle's end",
+    24,
+    ["22:00", "02:00", "1:00", "3:00"],
+    [
+      [1, 2, 0],
+      [1, 2, 3],
+      [1, 0, 3],
+      [2, 2, 0],
+    ],
+  ],
+  [
+    "to a time beyond it",
+    4,
+    [3, 5, 2, 3],
+    [
+      [1, 2, 0],
+      [1, 0, 3],
+      [1, 2, 0],
+    ],
+  ],
+  [
+    "in a shift",
+    8,
+    ["22:00", "02:00", "23:00", "06:00"],
+    [
+      [1, 2, 0],
+      [3, 2, 3],
+      [4, 0, 3],
+    ],
+  ],
+  [
+    "in a week",
+    168,
+    ["Mon 06:00", "Fri 22:00", "Sun 22:00", "Monday 7:00"],
+    [
+      [6, 0, 3],
+      [1, 2, 3],
+      [111, 2, 0],
+      [2, 0, 3],
+    ],
+  ],
+  [
+    "twice",
+    8,
+    ["0:00 / 4:00", "1:00 / 5:00", "4:00", "5:00"],
+    [
+      [1, 2, 0],
+      [1, 2, 3],
+    ],
+  ],
+  [
+    "all the time",
+    8,
+    ["", "", "2:00", "3:00"],
+    [
+      [2, 2, 0],
+      [1, 2, 3],
+      [5, 2, 0],
+    ],
+  ],
+  [
+    "to a time that is typed in two ways",
+    1,
+    [0, 0.33333, "0:20", "1:00"],
+    [
+      [0.33333, 2, 0],
+      [0.66667, 0, 3],
+    ],
+  ],
 ])("a stream may run %s", async (_, cycle, times, slices) => {
   expect(slicesOf((await read(twoStreams(["Start [h]", "End [h]"], times), cycle)).plantCase)).toEqual(slices);
 });
@@ -127,7 +240,11 @@ test("a workbook takes times in place of its periods", async () => {
 });
 
 test("each stream keeps its heat, whatever the times", () => {
-  const run = fc.record({ start: fc.integer({ min: 0, max: 96 }), length: fc.integer({ min: 1, max: 95 }), wraps: fc.boolean() });
+  const run = fc.record({
+    start: fc.integer({ min: 0, max: 96 }),
+    length: fc.integer({ min: 1, max: 95 }),
+    wraps: fc.boolean(),
+  });
   const property = fc.property(fc.array(run, { minLength: 1, maxLength: 12 }), (runs) => {
     const streams = runs.map(({ start, length, wraps }, at) =>
       hot({ name: `H${at}`, start: start / 4, end: (wraps ? (start + length) % 96 : start + length) / 4 }),
@@ -143,7 +260,11 @@ test("each stream keeps its heat, whatever the times", () => {
 
 describe("faults have their place", () => {
   test.each([
-    [undefined, ["6:00", "8:00", "9:00", "7:00"], /row 1: has times .* no cycle; pass --cycle.*\nrow 3, column F \(End\): 07:00 is before the start/],
+    [
+      undefined,
+      ["6:00", "8:00", "9:00", "7:00"],
+      /row 1: has times .* no cycle; pass --cycle.*\nrow 3, column F \(End\): 07:00 is before the start/,
+    ],
     [24, ["6:00", "6:00", 7, 9], /row 2, column F \(End\): is the same as the start/],
     [24, ["6:00", "", 7, 9], /row 2, column F \(End\): is missing/],
     [24, ["6:75", "8:00", 7, 9], /row 2, column E \(Start\): expected hours or a clock time/],
@@ -159,9 +280,13 @@ describe("faults have their place", () => {
 
   test("in overlapping rows, a cycle with no times, heat with no times, and too many periods", async () => {
     const times = ["Start [h]", "End [h]"];
-    expect(await faults(table(times, ["H", 90, 40, 2, 1, 3], ["H", 90, 40, 2, 2, 4]), 8)).toMatch(/row 3.*used twice in "2 to 3 h"/);
+    expect(await faults(table(times, ["H", 90, 40, 2, 1, 3], ["H", 90, 40, 2, 2, 4]), 8)).toMatch(
+      /row 3.*used twice in "2 to 3 h"/,
+    );
     expect(await faults(table([], ["H", 90, 40, 2]), 8)).toMatch(/has no times/);
-    expect(await faults("Name,Supply [°C],Target [°C],Q [kWh]\nH,90,40,100")).toMatch(/column D.*needs a "Start" and an "End"/);
+    expect(await faults("Name,Supply [°C],Target [°C],Q [kWh]\nH,90,40,100")).toMatch(
+      /column D.*needs a "Start" and an "End"/,
+    );
     const many = Array.from({ length: 401 }, (_, at) => ["H", 90, 40, 2, at, at + 1]);
     expect(await faults(table(times, ...many), 500)).toMatch(/401 periods; the limit is 400/);
   });
@@ -172,10 +297,16 @@ describe("faults have their place", () => {
       expect.stringMatching(/^cycle: is missing/),
       expect.stringMatching(/^streams\[0\].end: 4 h is before the start at 5 h/),
     ]);
-    expect(await timed({ start: [2, 3], end: [4, 5] })).toEqual(['streams[0].start[1]: two runs of "H" overlap from 3 to 4 h']);
-    expect(await timed({ supply: [90, 80] })).toEqual([expect.stringMatching(/supply: has 2 values, but the stream runs 1/)]);
+    expect(await timed({ start: [2, 3], end: [4, 5] })).toEqual([
+      'streams[0].start[1]: two runs of "H" overlap from 3 to 4 h',
+    ]);
+    expect(await timed({ supply: [90, 80] })).toEqual([
+      expect.stringMatching(/supply: has 2 values, but the stream runs 1/),
+    ]);
     expect(await timed({ heatCapacityFlow: -1 })).toEqual(["streams[0].heatCapacityFlow: must be at least 0, got -1"]);
-    expect(await timed({}, { hours: 24, perYear: 400 })).toEqual([expect.stringMatching(/^cycle.perYear: .* more than a year/)]);
+    expect(await timed({}, { hours: 24, perYear: 400 })).toEqual([
+      expect.stringMatching(/^cycle.perYear: .* more than a year/),
+    ]);
   });
 });
 

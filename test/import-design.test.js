@@ -42,7 +42,12 @@ test("one workbook is the case, a design to score, and a start", async () => {
   const { metrics } = await evaluate(chips, design);
   expect(await loadCase(path, { onWarning: (message) => expect(message).not.toMatch(/sheets/) })).toEqual(chips);
   expect((await evaluate(path, path)).metrics).toEqual(metrics);
-  const pipeline = { executor: "inline", stop: { generations: 1 }, search: "fixed-topology", heatLoadSolver: { use: "differential-evolution", population: 8, generations: 1 } };
+  const pipeline = {
+    executor: "inline",
+    stop: { generations: 1 },
+    search: "fixed-topology",
+    heatLoadSolver: { use: "differential-evolution", population: 8, generations: 1 },
+  };
   const result = await optimize(casePath("potato-chips"), { start: path, pipeline });
   expect(result.pipeline.start.exchangers).toEqual(parseDesign(design, chips).exchangers);
 

@@ -197,7 +197,11 @@ function randomCase(has, pick) {
     { ...offer("loop"), ...some({ tank: {} }) },
   ];
   const [hasPump, hasLoops] = [has(), has()];
-  const running = { name: "Pump", evaporating: varying(() => figure(10, 30)), condensing: varying(() => figure(50, 90)) };
+  const running = {
+    name: "Pump",
+    evaporating: varying(() => figure(10, 30)),
+    condensing: varying(() => figure(50, 90)),
+  };
   const counts = "stages maxExchangers maxBranches maxModifications maxNewExchangers".split(" ");
   const amounts = "minApproach minLoad minArea maxRecycle maxInvestment maxPayback maxEmissions".split(" ");
   const pairs = [{ zones: ["B", "A"] }, { hot: "H", cold: "C" }];
@@ -225,7 +229,9 @@ function randomCase(has, pick) {
     },
     ...some({ newExchangers: { type: "shell-and-tube", ...some({ maxShellArea: figure(), minCorrection: 0.8 }) } }),
     exchangerTypes: ["Plate", "plate"].map(exchangerType),
-    ...((hasPump || has()) && { electricity: { price: varying(figure), ...some({ emissionFactor: varying(figure) }) } }),
+    ...((hasPump || has()) && {
+      electricity: { price: varying(figure), ...some({ emissionFactor: varying(figure) }) },
+    }),
     costs: {
       ...{ lifetime: figure(), ...unitCosts(), ...some({ interestRate: 0.05, annuityFactor: 0.2 }) },
       ...some({ newHeater: law(), newCooler: law(), matches: pairs.map((pair) => ({ ...pair, cost: figure() })) }),

@@ -80,7 +80,8 @@ describe("a workbook gives back the case that it was written from", () => {
     const plantCase = exampleCase(file.replace(".json", ""));
     // A list of equal values comes back as one value.
     for (const stream of plantCase.streams)
-      if (new Set([stream.heatCapacityFlow].flat()).size === 1 && stream.heatCapacityFlow?.length) stream.heatCapacityFlow = stream.heatCapacityFlow[0];
+      if (new Set([stream.heatCapacityFlow].flat()).size === 1 && stream.heatCapacityFlow?.length)
+        stream.heatCapacityFlow = stream.heatCapacityFlow[0];
     expect(await loadCase(await asWorkbook(plantCase))).toEqual(parseCase(plantCase));
   });
 

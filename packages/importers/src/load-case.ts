@@ -65,7 +65,8 @@ async function readJsonCase(reading: Reading): Promise<Case> {
   reading.stopAtFaults();
   if (typeof data?.tags === "string" && !isNewer)
     data.tags = await loadTags(reading.pathBeside("tags", data.tags), onWarning);
-  if (typeof data?.streams === "string" && !isNewer) return readCaseWithTable(reading, { ...data, streams: data.streams });
+  if (typeof data?.streams === "string" && !isNewer)
+    return readCaseWithTable(reading, { ...data, streams: data.streams });
   if (reading.cycleHours === undefined) return reading.toCase(data);
   return reading.toCase({ ...data, cycle: { ...(isRecord(data?.cycle) && data.cycle), hours: reading.cycleHours } });
 }

@@ -44,7 +44,8 @@ export async function designFile(
 ): Promise<unknown> {
   if (!isUserFile(given)) return given;
   const itsCase = (): Case | Promise<Case> => {
-    if (!plantCase) throw new InputError(nameOfFile(given), "is a table, which needs one case; give this design as JSON");
+    if (!plantCase)
+      throw new InputError(nameOfFile(given), "is a table, which needs one case; give this design as JSON");
     return typeof plantCase === "function" ? plantCase() : plantCase;
   };
   const table = await loadDesignTable(given, itsCase, onWarning);

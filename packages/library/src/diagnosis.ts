@@ -1,5 +1,5 @@
 import { floorOf, targetsOf, type Floor, type Targets, type TargetsOptions } from "#analysis";
-import { loadPartialCase, standInWarnings, type Gap } from "#importers";
+import { loadPartialCase, standInWarnings, type Gap, type LoadCaseOptions } from "#importers";
 import {
   caseWithPrices,
   isUserFile,
@@ -16,6 +16,8 @@ import { checkedCase } from "./case-source.js";
 import { nameOfSource } from "./design-source.js";
 import { checkOptions, OPTIONS } from "./options.js";
 import { pricingRun, withPrices, type PricingOptions } from "./pricing.js";
+
+type CycleOption = Pick<LoadCaseOptions, "cycle">;
 
 function approachWarnings({ streams, limits }: Case, { minApproach, sweep }: TargetsOptions, source: string): string[] {
   if (streams.some(({ approachContribution }) => approachContribution === undefined)) {
@@ -60,12 +62,12 @@ function circuitWarnings(
 /** `targets`, with what the command line needs to word them. `currency` is absent if the file states none. */
 export async function targetsInContext(
   given: CaseInput | UserFile,
-  options: TargetsOptions & PricingOptions,
+  options: TargetsOptions & PricingOptions & CycleOption,
   onWarning: (message: string) => void,
 ): Promise<{ found: Targets; name: string; currency?: string; isPriced: boolean; offersCircuits: boolean }> {
   const source = nameOfSource(given, "the case");
   const { plantCase, gaps } = isUserFile(given)
-    ? await loadPartialCase(given, { onWarning })
+    ? await loadPartialCase(given, { onWarning, cycle: options.cycle })
     : { plantCase: parseCase(given), gaps: [] };
   const lacks = (kind: Gap["kind"]): boolean => gaps.some((gap) => gap.kind === kind);
   for (const remark of standInWarnings(gaps, ["hours"])) onWarning(`${source} ${remark}`);
@@ -95,7 +97,7 @@ export async function targetsInContext(
  */
 export async function targets(
   plantCase: CaseInput | UserFile,
-  options: TargetsOptions & PricingOptions = {},
+  options: TargetsOptions & PricingOptions & CycleOption = {},
 ): Promise<Targets & { warnings: string[] }> {
   checkOptions(options, OPTIONS.targets);
   const warnings: string[] = [];

@@ -11,6 +11,7 @@ export { evaluate, optimize, type EvaluateOptions, type OptimizeOptions } from "
 export { createRegistry } from "./setup.js";
 export * from "./study.js";
 export type { CalibratedUnit, Calibration, Flexibility, FlexibilityOptions, Miss, OperatedPoint } from "#operation";
+export { caseAfterRetrofit, type CaseAfterRetrofit } from "./retrofit/case-after-retrofit.js";
 export { calibrate } from "./calibrate.js";
 export type { OperatingPoints } from "#operation";
 export type { StreamFit, TableOptions } from "#plant-data";

@@ -9,6 +9,8 @@ export { checkStudy, runStudy } from "./study.js";
 export { plan, type PlanOptions } from "./plan.js";
 export { designData } from "./design-source.js";
 export { exportProblem } from "./export.js";
+export { caseAfterRetrofit } from "./retrofit/case-after-retrofit.js";
+export { statedDesign } from "./stated-design.js";
 export { calibrate } from "./calibrate.js";
 export { typicalPeriods, type TypicalPeriods, type TypicalPeriodsOptions } from "./periods.js";
 export { flexibility, operateInSlices } from "./operation.js";
@@ -25,7 +27,7 @@ export {
   URL_VARIABLE,
 } from "#bullmq";
 export { csvText, printable } from "#documents";
-export { FILL_IN, lacksOf, loadCase, loadPartialCase, saveCase, saveStarter, withMarks } from "#importers";
+export { FILL_IN, lacksOf, loadCase, loadPartialCase, saveCase, saveStarter, withMarks, type Gap } from "#importers";
 export { setUpIpopt } from "#ipopt-bridge";
 export { tableOptionsIn, type TableOptions } from "#plant-data";
 export {

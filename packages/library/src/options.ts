@@ -43,7 +43,7 @@ export const OPTIONS = {
   },
   operate: { ...work, ...table, data: checkedLater, settings: checkedLater },
   flexibility: { ...work, draws: z.int().min(1), seed: z.int().min(0) },
-  targets: { ...pricing, minApproach: checkedLater, sweep: checkedLater },
+  targets: { ...pricing, minApproach: checkedLater, sweep: checkedLater, cycle: z.number().positive() },
   plan: { ...pricing, budgets, rate: z.boolean(), signal, onProgress: callback },
   costFloor: pricing,
 };

@@ -32,7 +32,7 @@ export async function plan(
   const onWarning = (message: string): void => void warnings.push(message);
   const checked = await checkedCase(plantCase, onWarning);
   const source = nameOfSource(design, "design");
-  const content = await designFile(design, onWarning);
+  const content = await designFile(design, onWarning, checked);
   warnOfLostPlugins(content, source, options, onWarning);
   const found = await withPrices(pricingRun(checked, options, onWarning), async (run) => {
     const given = await designFrom(design, run.plant, run.prices, { rate, onWarning, content });

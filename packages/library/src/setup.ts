@@ -24,7 +24,14 @@ import {
   type UserFile,
 } from "#core";
 import builtIns from "./built-ins.js";
-import { designData, designFile, designWithLoads, nameOfSource, type DesignSource, type RateOption } from "./design-source.js";
+import {
+  designData,
+  designFile,
+  designWithLoads,
+  nameOfSource,
+  type DesignSource,
+  type RateOption,
+} from "./design-source.js";
 
 /** What a command-line flag or a library option may change in a pipeline. */
 export interface SetupOptions extends RateOption {
@@ -92,7 +99,10 @@ export interface LoadedPipeline {
 }
 
 /** Reads a pipeline and its start, loads its plugins, applies the options and fills in every default. */
-export async function loadPipeline(options: SetupOptions, plantCase?: Promise<Case> | CaseInput): Promise<LoadedPipeline> {
+export async function loadPipeline(
+  options: SetupOptions,
+  plantCase?: Promise<Case> | CaseInput,
+): Promise<LoadedPipeline> {
   const registry = await createRegistry();
   if (options.plugins?.length) registry.add(options.plugins);
   const { input, source, directory } = await readPipeline(options, registry);
@@ -110,10 +120,7 @@ export async function loadPipeline(options: SetupOptions, plantCase?: Promise<Ca
   const read = async (given: object | string): Promise<Record<string, unknown>> =>
     designData(given, options.onWarning, await designFile(given, options.onWarning, itsCase), options.rate);
   const changes: PipelineInput = {
-    start:
-      start === undefined || start === "existing"
-        ? start
-        : await read(start),
+    start: start === undefined || start === "existing" ? start : await read(start),
     seed,
     objectives,
     stop: { ...(time === undefined ? own.stop : { seconds: time }), ...(target !== undefined && { target }) },

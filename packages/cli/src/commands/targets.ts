@@ -4,8 +4,9 @@ import { sweepChartSvg, targetsInContext, targetsSummary, type Sweep, type Targe
 import { InvalidArgumentError, type Command } from "commander";
 import { formatJson, InputError, messageOf, writeAtomically } from "#core";
 import { numberFlag, printWarning } from "../terminal.js";
+import { cycleOption } from "./cycle-flag.js";
 
-type Flags = TargetsOptions & { json?: boolean; chart?: string; pipeline?: string };
+type Flags = TargetsOptions & { json?: boolean; chart?: string; pipeline?: string; cycle?: number };
 
 function sweepFlag(text: string): Sweep {
   const parts = text.split(":").map((part) => (part.trim() === "" ? NaN : Number(part)));
@@ -42,6 +43,7 @@ export function addTargets(program: Command): void {
       "the smallest temperature difference (default: the case's)",
       numberFlag("a number of kelvins from 0 to 100000", (value) => value >= 0 && value <= 100_000),
     )
+    .addOption(cycleOption())
     .option("--sweep <from:to:step>", "also give the targets at each of these approaches, in K", sweepFlag)
     .option("--chart <file.svg>", "draw the sweep into this file")
     .option("--pipeline <preset|file>", "take the models of costs, emissions and heat pumps from this pipeline")

@@ -85,7 +85,10 @@ function byPeriod(check: CrossCheck, entry: Entry, path: Path, timing: Timing): 
       cut[key] = (value as Entry[]).map((part, at) => byPeriod(check, part, [...path, key, at], timing));
     else if (key !== "heat" && !(timing.isTimed && (Array.isArray(value) || FLOWS.includes(key)))) cut[key] = value;
     else if (Array.isArray(value) && value.length !== durations.length)
-      check.report([...path, key], `has ${value.length} values, but the stream runs ${durations.length} time(s) a cycle`);
+      check.report(
+        [...path, key],
+        `has ${value.length} values, but the stream runs ${durations.length} time(s) a cycle`,
+      );
     else {
       const inRun = (run: number): unknown => (Array.isArray(value) ? value[run] : value);
       const values = runIn.map((run) => {
@@ -110,7 +113,10 @@ export function withCycleCut(stated: unknown, source: string): unknown {
   const { periods, schedules, ...rest } = stated;
   const runs = entriesAt(stated, "streams").map(([entry, path]) => runsOf(check, entry, path));
   if (stated.cycle === undefined) {
-    check.report(["cycle"], 'is missing: streams with a "start" and an "end" need one, such as { "hours": 24, "perYear": 250 }');
+    check.report(
+      ["cycle"],
+      'is missing: streams with a "start" and an "end" need one, such as { "hours": 24, "perYear": 250 }',
+    );
     checkRunsWithoutCycle(runs.flat());
   } else if (!firstTimed && Array.isArray(stated.streams))
     check.report(["cycle"], 'is for streams with a "start" and an "end", but none has them');

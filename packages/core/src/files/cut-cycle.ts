@@ -69,7 +69,10 @@ function originOf(runs: readonly BatchRun[], cycle: number): number | undefined 
   if (late.length === 0) return 0;
   const outside = late.filter(({ start }) => start.style === "hours" || start.hours - first > cycle - SECOND);
   for (const run of outside)
-    run.fail("start", `${shown(run.start)} lies after the end of the cycle of ${cycle} h; check the cycle and the unit`);
+    run.fail(
+      "start",
+      `${shown(run.start)} lies after the end of the cycle of ${cycle} h; check the cycle and the unit`,
+    );
   return outside.length > 0 ? undefined : first;
 }
 
@@ -84,7 +87,10 @@ export function cutCycle(
   failCycle: (key: "perYear" | "", message: string) => void,
 ): CutCycle | undefined {
   if (cycle * perYear > LEAP_YEAR + NOISE)
-    return void failCycle("perYear", `${perYear} cycles of ${cycle} h take ${rounded(cycle * perYear)} h, more than a year`);
+    return void failCycle(
+      "perYear",
+      `${perYear} cycles of ${cycle} h take ${rounded(cycle * perYear)} h, more than a year`,
+    );
   const origin = originOf(runs, cycle);
   const durations = origin === undefined ? [] : runs.map((run) => durationOf(run, cycle));
   if (origin === undefined || durations.includes(undefined)) return undefined;

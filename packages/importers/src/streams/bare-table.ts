@@ -30,7 +30,8 @@ export function bareCase(reading: Reading, tables: readonly Table[]): { draft: D
   const timetable = readTimetable(tables, {
     cycle: cycleAbove(table),
     place: (key) => reading.placeOf(`cycle.${key}`),
-    whenMissing: 'pass --cycle HOURS to `henkit targets` or `henkit convert`, or put a row such as "Cycle [h], 24" above the header',
+    whenMissing:
+      'pass --cycle HOURS to `henkit targets` or `henkit convert`, or put a row such as "Cycle [h], 24" above the header',
   });
   const periods: Period[] = timetable?.periods ?? periodsOfTables(tables);
   const sides = readStreamTables(tables, periods);

@@ -29,7 +29,8 @@ export function zoneOf(row: Row, key = "zone"): string | undefined {
 function continues(row: Row, above: NamedRow | undefined): above is NamedRow {
   if (!above) return false;
   return (
-    ["period", "segment", "start"].some((key) => row.has(key)) || (row.has("supply") && row.cell("supply") === above.row.cell("target"))
+    ["period", "segment", "start"].some((key) => row.has(key)) ||
+    (row.has("supply") && row.cell("supply") === above.row.cell("target"))
   );
 }
 

@@ -53,7 +53,8 @@ function massFlowTimesCp(row: Row): number | undefined {
   const kilogramsPerHour = key === "mass" ? perHour(row, key) : undefined;
   const massFlow = kilogramsPerHour === undefined ? row.number("massFlow") : kilogramsPerHour / 3600;
   if (massFlow === undefined || massFlow === 0) return massFlow;
-  if (!row.has("specificHeat") && ["heatCapacityFlow", "duty", "heat"].some((other) => row.has(other))) return undefined;
+  if (!row.has("specificHeat") && ["heatCapacityFlow", "duty", "heat"].some((other) => row.has(other)))
+    return undefined;
   const specificHeat = row.requiredNumber("specificHeat");
   if (massFlow < 0 || specificHeat < 0)
     return row.fail(massFlow < 0 ? key : "specificHeat", "must be at least 0") ?? NaN;

@@ -14,7 +14,16 @@ import { inSequence, joined } from "./segments.js";
 import { readState, type Kind, type StreamState } from "./stream-state.js";
 
 /** A utility has as much flow as is needed, and nothing to stop short of. */
-const NOT_OF_A_UTILITY = ["heatCapacityFlow", "massFlow", "volumeFlow", "duty", "heat", "extreme", "targetTolerance", "soft"];
+const NOT_OF_A_UTILITY = [
+  "heatCapacityFlow",
+  "massFlow",
+  "volumeFlow",
+  "duty",
+  "heat",
+  "extreme",
+  "targetTolerance",
+  "soft",
+];
 
 function warnOfUnreadCells(row: Row, name: string, isUtilityByPrice: boolean): void {
   const key = NOT_OF_A_UTILITY.find((each) => row.value(each));
@@ -77,7 +86,11 @@ function readRows(group: NamedRow[], periods: Period[], allAreUtilities: boolean
   // Many tables fill the price of a process stream with 0.
   const isUtility = isCalledUtility || rows.some((row) => row.figure("price") || row.number("capacityPrice"));
   const stated = group.map(({ name, row, periods: own }) => {
-    if (!isOfBatch(row)) readHours(row, own.map((period) => periods[period]));
+    if (!isOfBatch(row))
+      readHours(
+        row,
+        own.map((period) => periods[period]),
+      );
     if (isUtility) warnOfUnreadCells(row, name, !isCalledUtility);
     const flows = isUtility ? [] : METERED_FLOWS.map((key) => [key, row.number(key)] as const);
     return { ...readState(row, isUtility), ...Object.fromEntries(flows) };
@@ -95,7 +108,8 @@ function overPeriods({ group, stated, kind, isUtility }: StatedStream, periods: 
   });
   const absent = periods.filter((_, period) => byPeriod[period].length === 0).map((period) => quoted(period.name));
   if (absent.length > 0 && (isOfBatch(first) ? isUtility : group.every((each) => each.periods.length > 0))) {
-    if (isUtility) first.fail(isOfBatch(first) ? "start" : "period", `the utility ${quoted(name)} has no row for ${listed(absent)}`);
+    if (isUtility)
+      first.fail(isOfBatch(first) ? "start" : "period", `the utility ${quoted(name)} has no row for ${listed(absent)}`);
     else first.warn("period", `${quoted(name)} has no row for ${listed(absent)}, so it is off then`);
   }
   const off = isUtility ? stated[0] : { row: first, heatCapacityFlow: 0 };

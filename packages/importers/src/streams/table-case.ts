@@ -61,7 +61,8 @@ export async function readCaseWithTable(reading: Reading, data: Draft & { stream
     whenMissing: 'give the JSON case one, such as "cycle": { "hours": 24, "perYear": 250 }',
   });
   for (const key of ["periods", "schedules"])
-    if (timetable && data[key] !== undefined) reading.fail(key, 'stands beside "cycle", from whose times it follows; remove it');
+    if (timetable && data[key] !== undefined)
+      reading.fail(key, 'stands beside "cycle", from whose times it follows; remove it');
   const periods = timetable?.periods ?? own?.map((period) => ({ ...period })) ?? periodsOfTables(tables);
   const ownUtilities = data.utilities ?? [];
   const before = Array.isArray(ownUtilities) ? ownUtilities.length : 0;

@@ -50,7 +50,9 @@ function sharesTimes(row: Row, above: Row): boolean {
 function runsOf(row: Row, cells: TimeCells): BatchRun[] {
   const endKey = !row.has("end") && row.has("hours") ? "hours" : "end";
   const [starts, ends] = ["start", endKey].map((key) =>
-    row.has(key) ? cells.timesIn(row, key) : row.fail(key, "is missing: a stream has both a start and an end, or neither"),
+    row.has(key)
+      ? cells.timesIn(row, key)
+      : row.fail(key, "is missing: a stream has both a start and an end, or neither"),
   );
   if (!starts || !ends) return [];
   if (starts.length !== ends.length && (endKey === "end" || ends.length > 1))
@@ -117,7 +119,10 @@ export function readTimetable(tables: readonly Table[], stated: StatedCycle): Ti
   )!;
   reading.stopAtFaults();
   if (cycle!.perYear === undefined)
-    reading.warn("", `the cycle of ${cycle!.hours} h repeats all year, ${Number(cut.schedules[0].cycles.toFixed(1))} times`);
+    reading.warn(
+      "",
+      `the cycle of ${cycle!.hours} h repeats all year, ${Number(cut.schedules[0].cycles.toFixed(1))} times`,
+    );
 
   const cutOf = new Map(runs.map((run, at) => [run, cut.runs[at]]));
   const throughout = [{ periods: [...cut.periods.keys()], duration: cycle!.hours }];

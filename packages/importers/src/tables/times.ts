@@ -92,7 +92,8 @@ export class TimeCells {
     const { row, key } = bare[Math.max(0, at)];
     const [cell, title] = [quoted(row.cell(key)), row.table.fields.get(key)!.title];
     if (at < 0) row.warn(key, `has no unit, so ${cell} and the other plain numbers are read as hours`);
-    else if (isDotted) row.fail(key, `${cell} may be hours or a clock time; write "${title} [h]" or "${title} [hh:mm]"`);
+    else if (isDotted)
+      row.fail(key, `${cell} may be hours or a clock time; write "${title} [h]" or "${title} [hh:mm]"`);
     else
       row.fail(
         key,

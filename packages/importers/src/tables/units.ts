@@ -140,7 +140,9 @@ const POWER_OF_TEN =
 export function clockFormatOf(unit: string): "hh:mm" | "mm:ss" | undefined {
   const text = normalised(unit);
   if (/^(mm?|min):(ss?|sec)$/.test(text)) return "mm:ss";
-  return /^(hh?:?mm(:?ss)?(am\/pm)?|h:m(in)?|clock(time)?|time(ofday)?|am\/pm|24h|uhr(zeit)?)$/.test(text) ? "hh:mm" : undefined;
+  return /^(hh?:?mm(:?ss)?(am\/pm)?|h:m(in)?|clock(time)?|time(ofday)?|am\/pm|24h|uhr(zeit)?)$/.test(text)
+    ? "hh:mm"
+    : undefined;
 }
 
 /** From a unit as a user wrote it to the one in `UNITS`, or undefined if it is no unit of this quantity. */
@@ -154,7 +156,8 @@ export function conversion(unit: string, quantity: Quantity): Conversion | undef
   const power = Number(typed ?? raised?.normalize("NFKC") ?? zeros?.replaceAll(",", "").length ?? 0);
   const [from, to] = [rest, UNITS[quantity]].map((each) => {
     if (UNITS[quantity].startsWith("currency")) return measure(splitCurrency(each)?.rest ?? "?");
-    if (quantity === "energy" || quantity === "mass") return measure(normalised(each).replace(/\/(batch|cycle|run)$/, ""));
+    if (quantity === "energy" || quantity === "mass")
+      return measure(normalised(each).replace(/\/(batch|cycle|run)$/, ""));
     return measure(quantity === "hours" ? normalised(each).replace(/\/(y|a|yr|year)$/, "") : normalised(each));
   });
   if (!from || !to || from.dimensions !== to.dimensions) return undefined;

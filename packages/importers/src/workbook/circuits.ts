@@ -50,7 +50,13 @@ export function readOffers(tables: Record<CircuitSheet, Table>, periods: Names):
     namedEntry(named, CIRCUIT_SHEETS["Heat pumps"].columns, `heatPumps[${at}]`, periods, NO_SIDES),
   );
   const loops = rowsByName(tables.Loops.rows).map((named, at) => {
-    const { hasTank, tank, ...offer } = namedEntry(named, CIRCUIT_SHEETS.Loops.columns, `loops[${at}]`, periods, NO_SIDES);
+    const { hasTank, tank, ...offer } = namedEntry(
+      named,
+      CIRCUIT_SHEETS.Loops.columns,
+      `loops[${at}]`,
+      periods,
+      NO_SIDES,
+    );
     if (hasTank === false && tank) named.rows[0].warn("hasTank", "is no, so the figures of the tank are not read");
     return { ...offer, tank: hasTank === false ? undefined : (tank ?? (hasTank && {})) };
   });
@@ -58,9 +64,17 @@ export function readOffers(tables: Record<CircuitSheet, Table>, periods: Names):
 }
 
 /** Adds a heat pump or a loop, as it runs, to the lists that lie under `root` in the file's data. */
-export function addSetting(lists: CircuitLists, list: keyof CircuitLists, named: NamedRows, periods: Names, root = ""): void {
+export function addSetting(
+  lists: CircuitLists,
+  list: keyof CircuitLists,
+  named: NamedRows,
+  periods: Names,
+  root = "",
+): void {
   const isPump = list === "heatPumps";
-  const [own, other] = isPump ? [PUMP_SETTING_COLUMNS, LOOP_SETTING_COLUMNS] : [LOOP_SETTING_COLUMNS, PUMP_SETTING_COLUMNS];
+  const [own, other] = isPump
+    ? [PUMP_SETTING_COLUMNS, LOOP_SETTING_COLUMNS]
+    : [LOOP_SETTING_COLUMNS, PUMP_SETTING_COLUMNS];
   const path = `${root}${list}[${lists[list].length}]`;
   refuseCells(named, Object.keys(other), isPump ? "a heat pump" : "a loop");
   const { loopHot: hot, loopCold: cold, ...setting } = namedEntry(named, own, path, periods, NO_SIDES);
@@ -77,7 +91,14 @@ export function readInstalledCircuits(table: Table, offers: CircuitLists, period
     const at = names.indexOf(name);
     const hint = names.all.length > 0 ? suggest(name, names.all) : "describe it there";
     if (at < 0) rows[0].fail("name", `${quoted(name)} is not on the sheet "Heat pumps" or "Loops"; ${hint}`);
-    else addSetting(installed, at < offers.heatPumps.length ? "heatPumps" : "loops", { name: names.all[at], rows }, periods, "existing.");
+    else
+      addSetting(
+        installed,
+        at < offers.heatPumps.length ? "heatPumps" : "loops",
+        { name: names.all[at], rows },
+        periods,
+        "existing.",
+      );
   }
   return installed;
 }

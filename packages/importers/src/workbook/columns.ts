@@ -15,7 +15,11 @@ export const label = (heading: string): KeyColumn => ({ headings: [heading], req
 export const side = (heading: string): KeyColumn => ({ ...label(heading), holds: "side" });
 export const figure = (heading: string, quantity: Quantity): KeyColumn => ({ headings: [heading], quantity });
 export const flag = (heading: string): KeyColumn => ({ headings: [heading], isFlag: true });
-export const varying = (quantity: Quantity, ...headings: string[]): KeyColumn => ({ headings, quantity, mayVary: true });
+export const varying = (quantity: Quantity, ...headings: string[]): KeyColumn => ({
+  headings,
+  quantity,
+  mayVary: true,
+});
 export const ofStreams = (...keys: (keyof typeof STREAM_COLUMNS)[]): KeyColumns =>
   Object.fromEntries(keys.map((key) => [key, STREAM_COLUMNS[key]]));
 

@@ -1,7 +1,15 @@
 // The sheets that hold a design. They may stand in a case's workbook, in a report's, or alone.
 
 import { STREAM_COLUMNS } from "../streams/columns.js";
-import { figure, flag, label, LOOP_SETTING_COLUMNS, PLACEMENT_COLUMNS, PUMP_SETTING_COLUMNS, varying } from "./columns.js";
+import {
+  figure,
+  flag,
+  label,
+  LOOP_SETTING_COLUMNS,
+  PLACEMENT_COLUMNS,
+  PUMP_SETTING_COLUMNS,
+  varying,
+} from "./columns.js";
 import type { SheetLayout } from "./columns.js";
 import type { KeyColumns } from "./entries.js";
 

@@ -20,7 +20,12 @@ export function putAt(entry: Draft, path: string, value: unknown): void {
   keys.slice(0, -1).reduce((part, key) => (part[key] ??= {}) as Draft, entry)[keys.at(-1)!] = value;
 }
 
-export function valueIn(row: Row, key: string, { holds, quantity, isFlag, required }: KeyColumn, sides: Names): unknown {
+export function valueIn(
+  row: Row,
+  key: string,
+  { holds, quantity, isFlag, required }: KeyColumn,
+  sides: Names,
+): unknown {
   if (quantity || isFlag) return row.value(key);
   if (holds === "side") return sides.spelling(row.text(key));
   if (!required && !row.has(key)) return undefined;

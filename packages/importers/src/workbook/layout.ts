@@ -41,7 +41,9 @@ export const TYPE_COLUMNS: KeyColumns = {
 };
 /** The keys of an existing unit that may be a list by period. */
 export const VARYING: KeyColumns = Object.fromEntries(
-  Object.entries({ ...installed, ...PLACEMENT_COLUMNS, ...measured, pressureDrop }).filter(([, { mayVary }]) => mayVary),
+  Object.entries({ ...installed, ...PLACEMENT_COLUMNS, ...measured, pressureDrop }).filter(
+    ([, { mayVary }]) => mayVary,
+  ),
 );
 
 export const SHEETS = {

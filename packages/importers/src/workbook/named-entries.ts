@@ -39,7 +39,8 @@ function rowsInPeriods({ name, rows }: NamedRows, key: string, periods: Names): 
     isSound &&= own.length > 0;
   }
   const absent = periods.all.filter((_, period) => !byPeriod[period]).map(quoted);
-  if (absent.length > 0 && isSound) stating[0].fail(key, `${quoted(name)} has this figure for some periods, but not for ${listed(absent)}`);
+  if (absent.length > 0 && isSound)
+    stating[0].fail(key, `${quoted(name)} has this figure for some periods, but not for ${listed(absent)}`);
   return byPeriod.map((row) => row ?? stating[0]);
 }
 

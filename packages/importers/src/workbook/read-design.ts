@@ -49,18 +49,27 @@ function designTableOf(reading: Reading, sheets: readonly Sheet[]): Table {
 function isBalanceUnit(row: Row): boolean {
   const kind = row.choice("kind", KINDS);
   const isCalledSo = kind === "heater" || kind === "cooler";
-  return !PLACE_KEYS.some((key) => row.has(key)) && (isCalledSo || !["kind", "name", "period"].some((key) => row.has(key)));
+  return (
+    !PLACE_KEYS.some((key) => row.has(key)) && (isCalledSo || !["kind", "name", "period"].some((key) => row.has(key)))
+  );
 }
 
 function balanceUnitOf(row: Row, at: number, { plantCase, sides }: Known): Draft {
   const names = { hot: sides.spelling(row.text("hot")), cold: sides.spelling(row.text("cold")) };
-  const isCooler = (row.choice("kind", KINDS) ?? (plantCase.streams.some(({ name }) => name === names.hot) && "cooler")) === "cooler";
+  const isCooler =
+    (row.choice("kind", KINDS) ?? (plantCase.streams.some(({ name }) => name === names.hot) && "cooler")) === "cooler";
   const [stream, utility] = isCooler ? (["hot", "cold"] as const) : (["cold", "hot"] as const);
-  const columns = new Map([["stream", stream], ["utility", utility]]);
+  const columns = new Map([
+    ["stream", stream],
+    ["utility", utility],
+  ]);
   row.table.reading.trace(`balanceUnits[${at}]`, (key) => row.place(columns.get(key) ?? key));
   for (const key of [...Object.keys(EXCHANGER_COLUMNS), ...SETTING_KEYS])
     if (row.has(key) && !["hot", "cold", "area"].includes(key))
-      row.warn(key, "is not read: with no Stage or position, this is the unit at the stream's outlet, which takes what remains");
+      row.warn(
+        key,
+        "is not read: with no Stage or position, this is the unit at the stream's outlet, which takes what remains",
+      );
   return { stream: names[stream], utility: names[utility], area: row.number("area") };
 }
 
@@ -76,12 +85,18 @@ function unitsWithPeriods(rows: readonly Row[], periodRows: readonly Row[]): Nam
   const isCircuit = (row: Row): boolean => SETTING_KEYS.some((key) => row.has(key));
   const units = rowsByName(rows).flatMap((unit) => {
     const [circuit, other] = [true, false].map((wanted) => unit.rows.filter((row) => isCircuit(row) === wanted));
-    return circuit.length > 0 && other.some((row) => row.has("hot")) ? [other, circuit].map((own) => ({ ...unit, rows: own })) : [unit];
+    return circuit.length > 0 && other.some((row) => row.has("hot"))
+      ? [other, circuit].map((own) => ({ ...unit, rows: own }))
+      : [unit];
   });
   const names = new Names(units.map(({ name }) => name));
   for (const { name, rows: own } of rowsByName(periodRows)) {
     const namesakes = units.filter((unit) => unit.name === names.spelling(name));
-    if (namesakes.length === 0) own[0].warn("name", `${quoted(name)} is not on the sheet "Design", so its rows are not read; ${suggest(name, names.all)}`);
+    if (namesakes.length === 0)
+      own[0].warn(
+        "name",
+        `${quoted(name)} is not on the sheet "Design", so its rows are not read; ${suggest(name, names.all)}`,
+      );
     else for (const row of own) namesakes.at(isCircuit(row) ? -1 : 0)!.rows.push(row);
   }
   return units;
@@ -90,12 +105,19 @@ function unitsWithPeriods(rows: readonly Row[], periodRows: readonly Row[]): Nam
 function designOf(reading: Reading, sheets: readonly Sheet[], plantCase: Case): Draft {
   const { periods, streams, utilities, heatPumps = [], loops = [], existing, exchangerTypes = [] } = plantCase;
   const namesOf = (parts: { name: string }[]): Names => new Names(parts.map(({ name }) => name));
-  const known = { plantCase, periods: namesOf(periods), sides: namesOf([...streams, ...utilities, ...heatPumps, ...loops]) };
+  const known = {
+    plantCase,
+    periods: namesOf(periods),
+    sides: namesOf([...streams, ...utilities, ...heatPumps, ...loops]),
+  };
   const table = designTableOf(reading, sheets);
   const periodSheet = sheetNamed(sheets, "Design by period") ?? { name: "", rows: [] };
   const byPeriod = new Table(reading, periodSheet, DESIGN_SHEETS["Design by period"].columns);
   if (table.isSound && table.rows.length === 0)
-    reading.fail(placeIn(table.sheet), "lists no units; fill it in, or leave the design out for the plant as it stands");
+    reading.fail(
+      placeIn(table.sheet),
+      "lists no units; fill it in, or leave the design out for the plant as it stands",
+    );
   reading.stopAtFaults();
   reading.trace("", placeIn(table.sheet));
 
@@ -103,7 +125,10 @@ function designOf(reading: Reading, sheets: readonly Sheet[], plantCase: Case): 
   const circuits: CircuitLists = { heatPumps: [], loops: [] };
   const exchangers: Draft[] = [];
   const [installed, types] = [namesOf(existing?.exchangers ?? []), namesOf(exchangerTypes)];
-  const units = unitsWithPeriods(table.rows.filter((row) => !balanceRows.has(row)), byPeriod.rows);
+  const units = unitsWithPeriods(
+    table.rows.filter((row) => !balanceRows.has(row)),
+    byPeriod.rows,
+  );
   const taken = new Set(units.map(({ name }) => name));
   for (const unit of units) {
     const kind = kindOf(unit, known);
@@ -116,7 +141,11 @@ function designOf(reading: Reading, sheets: readonly Sheet[], plantCase: Case): 
     const entry = namedEntry(unit, EXCHANGER_COLUMNS, `exchangers[${exchangers.length}]`, known.periods, known.sides);
     const meant = installed.spelling(unit.name)!;
     if (!taken.has(meant)) unit.rows[0].warn("name", `${quoted(unit.name)} is read as the installed ${quoted(meant)}`);
-    exchangers.push({ ...entry, name: taken.has(meant) ? unit.name : meant, type: types.spelling(entry.type as string | undefined) });
+    exchangers.push({
+      ...entry,
+      name: taken.has(meant) ? unit.name : meant,
+      type: types.spelling(entry.type as string | undefined),
+    });
   }
   const balanceUnits = [...balanceRows].map((row, at) => balanceUnitOf(row, at, known));
   const lists = Object.entries({ balanceUnits, ...circuits }).filter(([, list]) => list.length > 0);
@@ -137,7 +166,9 @@ export async function loadDesignTable(
   onWarning?: (message: string) => void,
 ): Promise<GivenDesign | undefined> {
   const reading = new Reading(file, onWarning);
-  const sheets = (await mayBeTable(file)) && (await readSheets(file, reading.onWarning, (row) => countHeadings(row, DESIGN_COLUMNS)));
+  const sheets =
+    (await mayBeTable(file)) &&
+    (await readSheets(file, reading.onWarning, (row) => countHeadings(row, DESIGN_COLUMNS)));
   if (!sheets) return undefined;
   reading.useSheets(sheets);
   reading.unquote = unquote;

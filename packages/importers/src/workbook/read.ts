@@ -90,7 +90,10 @@ function timetableOf(tables: Record<SheetName, Table>, cycle: Draft): Timetable 
     whenMissing: 'set "cycleHours" on the sheet "Case"',
   });
   for (const { rows } of timetable ? [tables.Periods, tables.Schedules] : [])
-    rows[0]?.fail("", "the streams have times, from which the periods and the schedule follow; clear this sheet's rows");
+    rows[0]?.fail(
+      "",
+      "the streams have times, from which the periods and the schedule follow; clear this sheet's rows",
+    );
   return timetable;
 }
 

@@ -52,24 +52,24 @@ function titleOf({ headings, quantity }: Column): string {
 }
 
 export function sheetOf(sheet: string, { notes, columns, advancedFrom }: SheetLayout, entries: Entry[]): WorkbookSheet {
-    const attributes = [...new Set(entries.flatMap((entry) => Object.keys(entry.attributes ?? {})))];
-    const titles = [
-      ...Object.values<Column>(columns).map(titleOf),
-      ...attributes.map((name) => attributeHeading(quoteIfFragile(name))),
-    ];
-    const keys = Object.keys(columns);
-    const basicCount = advancedFrom === undefined ? titles.length : keys.indexOf(advancedFrom);
-    const widthOf = (at: number): number =>
-      entries.reduce((most, entry) => Math.max(most, String(entry[keys[at]] ?? "").length), titles[at].length);
-    const data: Cell[][] = [
-      ...notes.map((value): Cell[] => [{ value, fontStyle: "italic", textColor: "#555555" }]),
-      [],
-      titles.map((value, at): Cell => ({ value, ...(at < basicCount ? BASIC_HEADING : ADVANCED_HEADING) })),
-      ...entries.map((entry) => [
-        ...keys.map((key) => cellOf(entry[key])),
-        ...attributes.map((name) => attributeCell(entry, name)),
-      ]),
-    ];
-    const widths = titles.map((_, at) => ({ width: Math.min(60, Math.max(10, widthOf(at) + 3)) }));
-    return { sheet, data, columns: widths, stickyRowsCount: notes.length + 2 };
+  const attributes = [...new Set(entries.flatMap((entry) => Object.keys(entry.attributes ?? {})))];
+  const titles = [
+    ...Object.values<Column>(columns).map(titleOf),
+    ...attributes.map((name) => attributeHeading(quoteIfFragile(name))),
+  ];
+  const keys = Object.keys(columns);
+  const basicCount = advancedFrom === undefined ? titles.length : keys.indexOf(advancedFrom);
+  const widthOf = (at: number): number =>
+    entries.reduce((most, entry) => Math.max(most, String(entry[keys[at]] ?? "").length), titles[at].length);
+  const data: Cell[][] = [
+    ...notes.map((value): Cell[] => [{ value, fontStyle: "italic", textColor: "#555555" }]),
+    [],
+    titles.map((value, at): Cell => ({ value, ...(at < basicCount ? BASIC_HEADING : ADVANCED_HEADING) })),
+    ...entries.map((entry) => [
+      ...keys.map((key) => cellOf(entry[key])),
+      ...attributes.map((name) => attributeCell(entry, name)),
+    ]),
+  ];
+  const widths = titles.map((_, at) => ({ width: Math.min(60, Math.max(10, widthOf(at) + 3)) }));
+  return { sheet, data, columns: widths, stickyRowsCount: notes.length + 2 };
 }

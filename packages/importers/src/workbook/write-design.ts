@@ -27,7 +27,9 @@ export function designSheets(design: Units, plantCase: Case): WorkbookSheet[] {
   const units = unitsOf(design, plantCase);
   const rows = units.map((unit) => cellsOf(unit, main.columns));
   const periodRows = units.flatMap((unit, at) => {
-    const lists = Object.keys(byPeriod.columns).filter((key) => Array.isArray(unit[key]) && rows[at][key] === undefined);
+    const lists = Object.keys(byPeriod.columns).filter(
+      (key) => Array.isArray(unit[key]) && rows[at][key] === undefined,
+    );
     const entry = { name: unit.name, ...Object.fromEntries(lists.map((key) => [key, unit[key]])) };
     return lists.length > 0 ? rowsByPeriod([entry], plantCase) : [];
   });
