@@ -14,6 +14,7 @@ import type { Rules } from "../settings/rules.js";
 import { designedSettings } from "../settings/stated-settings.js";
 import { isPinnedSplit, subnetworksOf, type Subnetwork } from "../settings/subnetwork.js";
 import type { Conditions } from "../settings/subnetwork-rater.js";
+import { advised, type Mend } from "./advice.js";
 import { givenHardware, hasLoads, withNeededAreas, type GivenHardware } from "./given-hardware.js";
 import { SubnetworkRating, type RatedPeriod } from "./subnetwork-rating.js";
 
@@ -22,12 +23,6 @@ export interface RatingOptions {
   ignoreLoads?: boolean;
   /** Looks for changes that mend what fails. That takes many ratings. */
   advise?: boolean;
-}
-
-export interface Mend {
-  description: string;
-  /** The design with this change, and with those listed before it. */
-  design: Design;
 }
 
 /** The verifier's judgement of the hardware at its cheapest settings, or at those that miss least. */
@@ -57,13 +52,16 @@ export class HardwareRater {
     return 3e-6 * this.work;
   }
 
-  rate(given: GivenDesign, { ignoreLoads = false }: RatingOptions = {}): Rated {
+  rate(given: GivenDesign, { ignoreLoads = false, advise = false }: RatingOptions = {}): Rated {
     const { plant, prices } = this;
     if (!ignoreLoads && hasLoads(given)) return { ...evaluateDesign(plant, prices, given), design: given, miss: 0 };
     const isSized = given.exchangers.some(({ area, loads }) => area === undefined && loads);
     if (ignoreLoads && isSized)
       given = withNeededAreas(plant, prices, hasLoads(given) ? given : this.rate(given).design);
-    return this.rated(given, givenHardware(plant, given, ignoreLoads));
+    const rated = this.rated(given, givenHardware(plant, given, ignoreLoads));
+    if (!advise || rated.feasible) return rated;
+    const exchangers = given.exchangers.map((unit) => (ignoreLoads ? { ...unit, loads: undefined } : unit));
+    return { ...rated, ...advised(this, { ...given, exchangers }, rated) };
   }
 
   private rated(given: GivenDesign, own: GivenHardware): Rated {
