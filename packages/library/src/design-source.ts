@@ -56,15 +56,24 @@ type Unchecked = Record<string, unknown>;
 const listOf = (list: unknown): Unchecked[] =>
   Array.isArray(list) ? list.filter((each) => each instanceof Object) : [];
 
-/** A result's design has the areas that its own case needed, whatever case it is now rated on. */
-function withOwnAreas(design: Unchecked): Unchecked {
-  const sized = listOf((design.details as Unchecked | undefined)?.exchangers);
-  if (!Array.isArray(design.exchangers)) return design;
-  const exchangers = design.exchangers.map((unit: Unchecked | null) => {
-    const { area, installedArea } = sized.find(({ name }) => name === unit?.name) ?? {};
-    return area === undefined ? unit : { area: area || installedArea || 0, ...unit };
-  });
-  return { ...design, exchangers };
+const SIZES = [
+  ["exchangers", "area", "installedArea"],
+  ["heatPumps", "capacity", "installedCapacity"],
+  ["loops", "volume", "installedVolume"],
+] as const;
+
+/** A result's design has the sizes that its own case needed, whatever case it is now rated on. */
+function withOwnSizes(design: Unchecked): Unchecked {
+  const own = { ...design };
+  for (const [list, key, installedKey] of SIZES) {
+    const [units, sized] = [design[list], listOf((design.details as Unchecked | undefined)?.[list])];
+    if (!Array.isArray(units)) continue;
+    own[list] = units.map((unit: Unchecked | null) => {
+      const { [key]: size, [installedKey]: installed } = sized.find(({ name }) => name === unit?.name) ?? {};
+      return size === undefined ? unit : { [key]: size || installed || 0, ...unit };
+    });
+  }
+  return own;
 }
 
 /** The unchecked data of a design, or of a result's first design. Both may be files, whose `content` may be known. */
@@ -80,7 +89,7 @@ export async function designData(
   const design: unknown = Array.isArray(designs) ? (designs[0] ?? closest) : data;
   if (typeof design !== "object" || design === null || Array.isArray(design))
     throw new InputError(source, "is neither a design nor a result that holds one");
-  const own = rate ? withOwnAreas(design as Unchecked) : design;
+  const own = rate ? withOwnSizes(design as Unchecked) : design;
   return Object.fromEntries(Object.entries(own).filter(([key]) => !FIGURES.includes(key)));
 }
 
@@ -109,12 +118,18 @@ export function designWithLoads(
   data: unknown,
   plantCase: Case,
   priced: () => { plant: Plant; prices: Prices },
-  { source, rate = false }: RateOption & { source: string },
+  { source, rate = false, onWarning }: RateOption & { source: string; onWarning?: (message: string) => void },
 ): ReadDesign {
   const given = parseGivenDesign(rate ? withoutOtherPeriods(data, plantCase) : data, plantCase, source);
   if (!rate && hasLoads(given)) return { design: given, wasRated: false, violations: [], mends: [] };
   const { plant, prices } = priced();
-  const { design, violations, mends = [] } = rateHardware(plant, prices, given, { ignoreLoads: rate, advise: true });
+  const {
+    design,
+    violations,
+    mends = [],
+    warnings = [],
+  } = rateHardware(plant, prices, given, { ignoreLoads: rate, advise: true });
+  warnings.forEach((warning) => onWarning?.(warning));
   return { design, wasRated: true, violations, mends };
 }
 
@@ -128,7 +143,7 @@ export async function designFrom(
   const source = nameOfSource(given, "design");
   const file = content ?? (await designFile(given, onWarning, plant.case));
   const data = await designData(given, onWarning, file, rate);
-  const read = designWithLoads(data, plant.case, () => ({ plant, prices }), { source, rate });
+  const read = designWithLoads(data, plant.case, () => ({ plant, prices }), { source, rate, onWarning });
   const madeFor = (file as Partial<Result>).case?.name;
   if (!read.wasRated && typeof madeFor === "string" && madeFor !== plant.case.name)
     onWarning?.(

@@ -5,6 +5,7 @@ import {
   Flowsheet,
   StreamWalk,
   Prices,
+  type CircuitKeys,
   type Design,
   type DesignDetails,
   type Plant,
@@ -13,16 +14,34 @@ import {
 /** A design with every area stated, idle heaters and coolers too. Its loads and fractions are only a first guess. */
 export type Hardware = Design;
 
+/** A design's pumps and loops, each with its capacity or volume. An installed one has at least what it has today. */
+export function circuitsWithSizes({ heatPumps, loops }: CircuitKeys, details: DesignDetails): CircuitKeys {
+  return {
+    ...(heatPumps && {
+      heatPumps: heatPumps.map((pump) => {
+        const { capacity, installedCapacity = 0 } = details.heatPumps!.find(({ name }) => name === pump.name)!;
+        return { ...pump, capacity: pump.capacity ?? Math.max(capacity, installedCapacity) };
+      }),
+    }),
+    ...(loops && {
+      loops: loops.map((loop) => {
+        const { volume, installedVolume = 0 } = details.loops!.find(({ name }) => name === loop.name)!;
+        return { ...loop, volume: loop.volume ?? Math.max(volume, installedVolume) };
+      }),
+    }),
+  };
+}
+
 /** The hardware of an evaluated design. With `asInstalled`, no existing unit has grown or been plugged. */
 export function withAreas(design: Design, details: DesignDetails, plant: Plant, asInstalled = false): Hardware {
-  const isUtility = (name: string): boolean => plant.isUtility(plant.indexOf(name));
   function areaOf({ hot, cold, area, installedArea }: DesignDetails["exchangers"][number]): number {
     if (installedArea === undefined) return area;
     if (asInstalled || area === 0) return installedArea;
-    return isUtility(hot) || isUtility(cold) ? Math.max(area, installedArea) : area;
+    return plant.joinsProcessStreams(...plant.sidesOf({ hot, cold })) ? area : Math.max(area, installedArea);
   }
   return {
     formatVersion: 1,
+    ...circuitsWithSizes(design, details),
     exchangers: design.exchangers.map((unit, index) => ({ ...unit, area: areaOf(details.exchangers[index]) })),
     balanceUnits: details.balanceUnits.map((unit) => ({
       stream: unit.stream,
@@ -40,7 +59,14 @@ export function withPeriods(hardware: Hardware, periods: readonly number[]): Har
       if (given[key]) unit[key] = periods.map((period) => given[key]![period]);
     return unit;
   });
-  return { ...hardware, exchangers };
+  const inPeriods = (values: number | number[]): number | number[] =>
+    typeof values === "number" ? values : periods.map((period) => values[period]);
+  const heatPumps = hardware.heatPumps?.map((pump) => ({
+    ...pump,
+    evaporating: inPeriods(pump.evaporating),
+    condensing: inPeriods(pump.condensing),
+  }));
+  return { ...hardware, ...(heatPumps && { heatPumps }), exchangers };
 }
 
 /** Gives the share of its stream's flow that an exchanger's side gets in a period; undefined outside a split. */

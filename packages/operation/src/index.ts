@@ -23,3 +23,5 @@ export type { Mend } from "./rating/advice.js";
 export { hasLoads } from "./rating/given-hardware.js";
 export { MOST_BUDGETS, Planner, planOf, type PlannerOptions } from "./plan/planner.js";
 export type * from "./plan/types.js";
+export { pumpSettingsOf, type PumpSettings } from "./heat-pumps.js";
+export { refuseOfferedTanks, refuseTanks, TANK_REASON, tanksIn } from "./tanks.js";

@@ -3,7 +3,9 @@ import {
   canHold,
   MIXER,
   mixerSetting,
+  Prices,
   TOLERANCE,
+  type CircuitKeys,
   type Curve,
   type Design,
   type Exchange,
@@ -12,6 +14,8 @@ import {
   type Plant,
 } from "#core";
 import { sharesOf, type Hardware } from "./hardware.js";
+import { circuitsAt, pumpSettingsOf, runnable, type PumpSetting, type PumpSettings } from "./heat-pumps.js";
+import { heatOf } from "./settings/circuits.js";
 import type { Assessed } from "./settings/assessment.js";
 import { subnetworksOf, type Subnetwork } from "./settings/subnetwork.js";
 import { missesOf, type Miss } from "./settings/misses.js";
@@ -37,8 +41,11 @@ export interface StreamDrop {
 export interface Operated extends Verdict {
   /** kW by utility. Heat that a stream lacks is counted in, as if its heater or cooler had supplied it. */
   utilityLoads: number[];
-  /** kW of all pumps and fans, where the point prices electricity. */
+  /** kW of all heat pumps, pumps and fans, where the point prices electricity. */
   power?: number;
+  /** The kW that each gives, and a heat pump's kW of power. */
+  heatPumps?: { name: string; heat: number; power: number }[];
+  loops?: { name: string; heat: number }[];
   /** Of the streams that lose pressure. */
   pressureDrops?: StreamDrop[];
 }
@@ -73,6 +80,19 @@ function workingArea(exchange: Exchange, load: number, area: number, mixers: rea
   return most < area ? Math.min(area, Math.max(shut, 0.99 * most)) : area;
 }
 
+/** The hardware with its heat pumps at the temperatures of one of the design's periods. */
+interface Regime {
+  plant: Plant;
+  circuits: CircuitKeys;
+  pumps: readonly PumpSetting[];
+}
+
+/** `pumpPeriod` is the period whose temperatures the heat pumps try first, if it is not the base period. */
+type Point = OperatingPoint & { pumpPeriod?: number };
+
+/** Where a point fails, the pumps try the temperatures of this many other periods. */
+const OTHER_REGIMES = 3;
+
 /** Runs one set of hardware at any point. What it finds at a point does not depend on the points before. */
 export class Operator {
   private readonly solversByLimits = new Map<string, SettingsSolver[]>();
@@ -82,11 +102,24 @@ export class Operator {
   private points = 0;
   private last: { solver: SettingsSolver; settings: Assessed }[] = [];
 
+  /** By period. Periods with the same temperatures share one. */
+  private readonly regimes: Regime[];
+  private regime: Regime;
+
+  /** The COPs are those of `performance`, or else the case's own. The hardware has no tank. */
   constructor(
     readonly plant: Plant,
     readonly hardware: Hardware,
+    performance?: Prices | PumpSettings,
   ) {
     this.tooHot = temperatureCheck(plant, hardware);
+    const source = performance ?? (hardware.heatPumps?.length ? new Prices(plant) : [[]]);
+    const known = new Map<string, Regime>();
+    this.regimes = runnable("cop" in source ? pumpSettingsOf(plant, source, hardware) : source).map((pumps) => {
+      const [key, circuits] = [JSON.stringify(pumps), circuitsAt(hardware, pumps)];
+      return known.get(key) ?? known.set(key, { plant: plant.forDesign(circuits), circuits, pumps }).get(key)!;
+    });
+    this.regime = this.regimes[0];
   }
 
   /** Roughly the seconds that it has taken so far, counted so that they do not depend on the machine. */
@@ -97,12 +130,12 @@ export class Operator {
   }
 
   /** Whether a point holds, whatever it costs. */
-  check(point: OperatingPoint): Verdict {
+  check(point: Point): Verdict {
     return this.solve(point, false);
   }
 
   /** The cheapest settings that hold, or else those that miss least. */
-  operate(point: OperatingPoint): Operated {
+  operate(point: Point): Operated {
     const { plant } = this;
     const verdict = this.solve(point, true);
     const utilityLoads = point.utilities.map(() => 0);
@@ -113,7 +146,25 @@ export class Operator {
         utilityLoads[utility - plant.streamCount] += settings.loads[index] + (lack?.kilowatts ?? 0);
       });
     }
-    return { ...verdict, utilityLoads, ...this.pumping(point) };
+    const operated: Operated = { ...verdict, utilityLoads, ...this.pumping(point), ...this.circulation() };
+    for (const { power } of operated.heatPumps ?? []) operated.power! += power;
+    return operated;
+  }
+
+  private circulation(): Pick<Operated, "heatPumps" | "loops"> {
+    const { circuits, pumps } = this.regime;
+    const heatFrom = (name: string): number =>
+      this.last.reduce((sum, { solver: { rater }, settings }) => {
+        const circuit = rater.circuits.find((each) => each.name === name);
+        return circuit ? sum + heatOf(rater, settings.loads, circuit).given : sum;
+      }, 0);
+    const heatPumps = pumps.map(({ name, cop }) => ({
+      name,
+      heat: heatFrom(name),
+      power: cop && heatFrom(name) / cop,
+    }));
+    const loops = (circuits.loops ?? []).map(({ name }) => ({ name, heat: heatFrom(name) }));
+    return { ...(heatPumps.length > 0 && { heatPumps }), ...(loops.length > 0 && { loops }) };
   }
 
   private pumping({ electricity }: OperatingPoint): Pick<Operated, "power" | "pressureDrops"> {
@@ -137,7 +188,7 @@ export class Operator {
       settings,
     } of this.last) {
       const shares = statedShares(rater, settings);
-      rater.subnetwork.units.forEach(({ exchanger, hot, cold, utility, mixers, area }, index) => {
+      rater.subnetwork.units.forEach(({ exchanger, hot, cold, isThrottled, mixers, area }, index) => {
         if (exchanger < 0) return;
         const load = settings.loads[index];
         const unit = (exchangers[exchanger] = { ...this.hardware.exchangers[exchanger], loads: [load] });
@@ -145,11 +196,11 @@ export class Operator {
         delete unit.coldFractions;
         if (hot.branch >= 0) unit.hotFractions = [shares[hot.branch]];
         if (cold.branch >= 0) unit.coldFractions = [shares[cold.branch]];
-        if (load === 0 || utility >= 0) return;
+        if (load === 0 || isThrottled) return;
         unit.area = workingArea(rater.enter(index, settings), load, area, mixers);
       });
     }
-    return { formatVersion: 1, exchangers, balanceUnits: this.hardware.balanceUnits };
+    return { formatVersion: 1, ...this.regime.circuits, exchangers, balanceUnits: this.hardware.balanceUnits };
   }
 
   /** How far the mixers are open at the last point, for each exchanger that has any and whose streams flow. */
@@ -175,10 +226,24 @@ export class Operator {
     );
   }
 
-  private solve(point: OperatingPoint, cheapest: boolean): Verdict {
+  private solve(point: Point, cheapest: boolean): Verdict {
+    const own = this.regimes[point.pumpPeriod ?? point.basePeriod] ?? this.regimes[0];
+    const verdict = this.solveIn(own, point, cheapest);
+    if (verdict.holds) return verdict;
+    const { last } = this;
+    for (const regime of [...new Set(this.regimes)].filter((each) => each !== own).slice(0, OTHER_REGIMES)) {
+      const other = this.solveIn(regime, point, cheapest);
+      if (other.holds) return other;
+    }
+    // The other tries have left the raters at their conditions.
+    return this.last === last ? verdict : this.solveIn(own, point, cheapest);
+  }
+
+  private solveIn(regime: Regime, point: OperatingPoint, cheapest: boolean): Verdict {
     const { plant } = this;
     this.points++;
-    const conditions = conditionsAt(plant, point);
+    this.regime = regime;
+    const conditions = conditionsAt(regime.plant, point, regime.circuits, regime.pumps);
     const designed = (stream: number): Curve => plant.curves[stream * plant.periodCount + point.basePeriod];
     const misses = this.tooHot(conditions.curves);
     const severity = misses.reduce((sum, { kelvin }) => sum + kelvin, 0);
@@ -189,7 +254,11 @@ export class Operator {
         const [now, then] = [conditions.curves[stream], designed(stream)];
         return now.supply === then.supply && Math.abs(now.duty - then.duty) <= 1e-12 * then.duty;
       });
-      const settings = solver.solve(conditions, this.guessFor(subnetwork, point.basePeriod), cheapest, isOwn);
+      const settings = solver.solve(conditions, this.guessFor(subnetwork, point.basePeriod), {
+        cheapest,
+        isOwn,
+        restarts: true,
+      });
       if (!settings.holds) {
         verdict.holds = false;
         verdict.severity += settings.miss;
@@ -201,15 +270,14 @@ export class Operator {
     return verdict;
   }
 
-  private solversFor({ maxLoads, hydraulics }: Conditions): SettingsSolver[] {
+  private solversFor({ maxLoads }: Conditions): SettingsSolver[] {
     const { plant, solversByLimits } = this;
-    const hasDrops = hydraulics !== undefined;
-    const key = maxLoads.slice(plant.streamCount).map(Number.isFinite).join() + hasDrops;
+    const key = maxLoads.slice(plant.streamCount).map(Number.isFinite).join();
     if (!solversByLimits.has(key)) {
       const subnetworks = subnetworksOf(plant, this.hardware, (utility) => maxLoads[utility] < Infinity);
       solversByLimits.set(
         key,
-        subnetworks.map((subnetwork) => new SettingsSolver(subnetwork, plant.case.utilities.length, hasDrops)),
+        subnetworks.map((subnetwork) => new SettingsSolver(subnetwork)),
       );
     }
     return solversByLimits.get(key)!;

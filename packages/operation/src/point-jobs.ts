@@ -1,12 +1,13 @@
 import { deriveSeed, Plant, Random, type Case, type Design, type Uncertainty } from "#core";
 import { Disturbances, type Disturbance } from "./flexibility/disturbances.js";
 import type { Hardware } from "./hardware.js";
+import type { PumpSettings } from "./heat-pumps.js";
 import { Operator, type MixerOpening, type Operated } from "./operator.js";
 import { billedLoadsOf, chargeAt } from "./points/billing.js";
 import { type OperatingPoints, type NamedPoint, pointsByRow } from "./points/points.js";
 import type { Miss } from "./settings/misses.js";
 
-export interface OperatedPoint extends Pick<Operated, "power" | "pressureDrops"> {
+export interface OperatedPoint extends Pick<Operated, "power" | "pressureDrops" | "heatPumps" | "loops"> {
   name: string;
   hours: number;
   holds: boolean;
@@ -22,8 +23,14 @@ export interface OperatedPoint extends Pick<Operated, "power" | "pressureDrops">
 }
 
 /** Many independent points for one set of hardware, as plain data that can go to a thread. */
-export type PointJob = { case: Case; hardware: Hardware } & (
-  { points: OperatingPoints | NamedPoint[]; withSettings: boolean } | { ranges: Uncertainty; seed: number }
+export type PointJob = { case: Case; hardware: Hardware; pumps?: PumpSettings } & (
+  | {
+      points: OperatingPoints | NamedPoint[];
+      withSettings: boolean;
+      /** By row: its entry of `pumps`, where those are not by the case's periods. */
+      pumpPeriods?: ArrayLike<number>;
+    }
+  | { ranges: Uncertainty; seed: number }
 );
 
 export const drawOf = (disturbances: Disturbances, seed: number, serial: number): Disturbance =>
@@ -31,7 +38,7 @@ export const drawOf = (disturbances: Disturbances, seed: number, serial: number)
 
 /** What a job yields for each index: an operated point, or whether a draw holds. */
 export function workerFor(job: PointJob): (index: number) => OperatedPoint | boolean {
-  const operator = new Operator(new Plant(job.case), job.hardware);
+  const operator = new Operator(new Plant(job.case), job.hardware, job.pumps);
   if ("ranges" in job) {
     const disturbances = new Disturbances(job.case, job.ranges);
     return (serial) => operator.check(disturbances.pointAt(drawOf(disturbances, job.seed, serial))).holds;
@@ -40,7 +47,10 @@ export function workerFor(job: PointJob): (index: number) => OperatedPoint | boo
   return (row) => {
     const point = pointAt(row);
     const { name, hours } = point;
-    const { holds, misses, utilityLoads, power, pressureDrops } = operator.operate(point);
+    const { holds, misses, utilityLoads, power, pressureDrops, heatPumps, loops } = operator.operate({
+      ...point,
+      pumpPeriod: job.pumpPeriods?.[row],
+    });
     const loads = billedLoadsOf({ utilityLoads, power });
     const operated: OperatedPoint = {
       name,
@@ -51,6 +61,8 @@ export function workerFor(job: PointJob): (index: number) => OperatedPoint | boo
       utilityLoads,
       ...(power !== undefined && { power }),
       ...(pressureDrops && { pressureDrops }),
+      ...(heatPumps && { heatPumps }),
+      ...(loops && { loops }),
       misses,
     };
     if (job.withSettings) operated.mixers = operator.openings();

@@ -94,7 +94,11 @@ class Adviser {
 }
 
 /** The violations of a design's nearest operation, each with what mends it where that was found. */
-export function advised(rating: Rating, design: GivenDesign, outcome: Outcome): { violations: Violation[]; mends: Mend[] } {
+export function advised(
+  rating: Rating,
+  design: GivenDesign,
+  outcome: Outcome,
+): { violations: Violation[]; mends: Mend[] } {
   const adviser = new Adviser(rating);
   const advice = new Map<string, string>();
   const mends: Mend[] = [];

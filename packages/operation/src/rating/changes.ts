@@ -49,7 +49,9 @@ export class Changes {
     const balancing = this.details.balanceUnits.find((unit) => unit.name === name);
     const served = this.details.balanceUnits.filter(({ hot, cold }) => hot === name || cold === name);
     const sides = own ? [own.hot, own.cold] : [balancing?.stream ?? name, ...served.map(({ stream }) => stream)];
-    const around = exchangers.filter((unit) => unit !== own && [unit.hot, unit.cold].some((side) => sides.includes(side)));
+    const around = exchangers.filter(
+      (unit) => unit !== own && [unit.hot, unit.cold].some((side) => sides.includes(side)),
+    );
     const fitted = (units: Exchanger[], kinds: MixerKind[][]): Ladder[] =>
       units.flatMap((unit) => kinds.map((each) => this.fitting(unit, each)));
     const resized = (units: Exchanger[]): Ladder[] =>
@@ -60,6 +62,9 @@ export class Changes {
     const groups = [
       balancing ? [constraint === "area" ? this.balanceArea(balancing) : [], ...this.otherUtilities(balancing)] : [],
       own?.loads ? [this.unpinning(own)] : [],
+      sides
+        .concat(around.flatMap(({ hot, cold }) => [hot, cold]))
+        .flatMap((side, at, all) => (all.indexOf(side) === at ? [this.growing(side)] : [])),
       fitted(direct, bypasses),
       [...resized(direct), ...fitted(direct, others)],
       [...fitted(around, bypasses), ...around.map((unit) => this.unpinning(unit))],
@@ -79,7 +84,7 @@ export class Changes {
   }
 
   private fitting(unit: Exchanger, kinds: MixerKind[]): Ladder {
-    const isThrottled = !this.plant.joinsProcessStreams(this.plant.indexOf(unit.hot), this.plant.indexOf(unit.cold));
+    const isThrottled = !this.plant.joinsProcessStreams(...this.plant.sidesOf(unit));
     if (isThrottled || this.installed(unit)?.locked || kinds.some((kind) => unit.mixers.includes(kind))) return [];
     const [noun, side] = MIXER_WORDS[kinds[0]];
     const where = kinds.length > 1 ? "both sides" : `the ${side} side`;
@@ -96,13 +101,33 @@ export class Changes {
     const leastChange = this.plant.limits.minAreaChange * (installed?.area ?? 0);
     const sizes = [...(sold?.map((size) => size * (unit.shells ?? 1)) ?? sizesFrom(area, direction))]
       .filter((size) => !installed || Math.abs(size - installed.area) >= leastChange)
-      .concat(installed?.area ?? [])
-      .filter((size) => direction * (size - area) > 0 && size <= (installed ? installed.area + installed.maxAddedArea : size))
+      .concat(installed ? [installed.area, installed.area + installed.maxAddedArea].filter(Number.isFinite) : [])
+      .filter(
+        (size) => direction * (size - area) > 0 && size <= (installed ? installed.area + installed.maxAddedArea : size),
+      )
       .sort((a, b) => direction * (a - b));
     return sizes.map((size) => {
       const description = `${direction > 0 ? "enlarge" : "reduce"} ${unit.name} to ${figure(size)} m²`;
       return this.replacing(unit, description, { ...unit, area: size });
     });
+  }
+
+  /** More capacity for a pump, or more volume for a tank, that states its size. */
+  private growing(name: string): Ladder {
+    const { heatPumps, loops } = this.design;
+    const capacity = heatPumps?.find((pump) => pump.name === name)?.capacity;
+    const volume = loops?.find((loop) => loop.name === name)?.volume;
+    const withSize = <Circuit extends { name: string }>(list: Circuit[], size: Partial<Circuit>): Circuit[] =>
+      list.map((each) => (each.name === name ? { ...each, ...size } : each));
+    if (capacity)
+      return sizesFrom(capacity, 1).map((size) => ({
+        description: `enlarge ${name} to ${figure(size)} kW`,
+        design: { ...this.design, heatPumps: withSize(heatPumps!, { capacity: size }) },
+      }));
+    return (volume ? sizesFrom(volume, 1) : []).map((size) => ({
+      description: `enlarge the tank of ${name} to ${figure(size)} m³`,
+      design: { ...this.design, loops: withSize(loops!, { volume: size }) },
+    }));
   }
 
   private unpinning(unit: Exchanger): Ladder {

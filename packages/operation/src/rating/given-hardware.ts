@@ -1,5 +1,5 @@
-import { evaluateDesign, TOLERANCE, type Design, type GivenDesign, type Plant, type Prices } from "#core";
-import type { Hardware } from "../hardware.js";
+import { TOLERANCE, type Design, type DesignDetails, type Evaluation, type GivenDesign, type Plant } from "#core";
+import { circuitsWithSizes, type Hardware } from "../hardware.js";
 import { balanceUnitName, type Freedom } from "../settings/subnetwork.js";
 
 /** A design as it is to be rated. A heater or cooler that is yet to be sized has the area that it has today, or 0. */
@@ -10,33 +10,27 @@ export interface GivenHardware extends Freedom {
   hasStart: boolean;
 }
 
+/** Shares of its size at which a heater or cooler is tried, where its stream loses too much pressure. */
+const SMALLER = [1, 0.9, 0.7, 0.4, 0];
+
 export const hasLoads = (given: GivenDesign): given is Design => given.exchangers.every(({ loads }) => loads);
 
-const installedOf = (plant: Plant, name: string): Plant["exchangers"][number] | undefined =>
-  plant.exchangers.find((unit) => unit.name === name);
-
-/** A design whose exchangers all state an area: their own, or the one that their loads need. */
-export function withNeededAreas(plant: Plant, prices: Prices, design: Design): Design {
-  if (design.exchangers.every(({ area }) => area !== undefined)) return design;
-  const { details } = evaluateDesign(plant, prices, design);
+/** A design whose exchangers, pumps and tanks all state a size: their own, or the one that their loads need. */
+export function withNeededSizes(design: Design, details: DesignDetails): Design {
   const exchangers = design.exchangers.map((unit, index) => {
     const { area, installedArea = area } = details.exchangers[index];
-    // An area that leans on the tolerance is the installed one.
     const isKept = area === 0 || Math.abs(area - installedArea) <= TOLERANCE.area * installedArea;
-    const fits = details.exchangers[index].periods.every(
-      ({ requiredArea, mixer }) => mixer || Math.abs(requiredArea - installedArea) <= TOLERANCE.area * installedArea,
-    );
-    return { ...unit, area: unit.area ?? (isKept && (fits || area === 0) ? installedArea : area) };
+    return { ...unit, area: unit.area ?? (isKept ? installedArea : area) };
   });
-  return { ...design, exchangers };
+  return { ...design, ...circuitsWithSizes(design, details), exchangers };
 }
 
 export function givenHardware(plant: Plant, given: GivenDesign, ignoreLoads: boolean): GivenHardware {
   const mostAreas = new Map<string, number>();
   const pinned = new Set<string>();
   const exchangers = given.exchangers.map((unit) => {
-    const installed = installedOf(plant, unit.name);
-    const isThrottled = !plant.joinsProcessStreams(plant.indexOf(unit.hot), plant.indexOf(unit.cold));
+    const installed = plant.exchangers.find(({ name }) => name === unit.name);
+    const isThrottled = !plant.joinsProcessStreams(...plant.sidesOf(unit));
     const area = isThrottled ? Math.max(unit.area ?? 0, installed?.area ?? 0) : (unit.area ?? installed?.area ?? 0);
     if (unit.loads && !ignoreLoads) pinned.add(unit.name);
     else if (unit.area === undefined && !installed) mostAreas.set(unit.name, Infinity);
@@ -57,3 +51,21 @@ export function givenHardware(plant: Plant, given: GivenDesign, ignoreLoads: boo
 /** The rating takes every area as larger by the tolerance, which the limit on added area does not have. */
 const mostArea = (area: number, maxAddedArea: number): number =>
   Math.max(area, (area + maxAddedArea) / (1 + TOLERANCE.area));
+
+/** The hardware with ever smaller areas for the heaters and coolers that were sized on streams which lose too much pressure. */
+export function withSmallerBalanceUnits(own: GivenHardware, { violations, details }: Evaluation): GivenHardware[] {
+  const sized = details.balanceUnits.filter(
+    ({ name, stream, area, installedArea = 0 }) =>
+      own.mostAreas.has(name) &&
+      area > installedArea &&
+      violations.some(({ constraint, unit }) => constraint === "maxPressureDrop" && unit === stream),
+  );
+  const mostAreas = new Map([...own.mostAreas].filter(([name]) => sized.every((unit) => unit.name !== name)));
+  return (sized.length > 0 ? SMALLER : []).map((share) => {
+    const balanceUnits = own.hardware.balanceUnits!.map((unit) => {
+      const area = share * (sized.find(({ stream }) => stream === unit.stream)?.area ?? 0);
+      return { ...unit, area: Math.max(unit.area!, area) };
+    });
+    return { ...own, mostAreas, hardware: { ...own.hardware, balanceUnits } };
+  });
+}

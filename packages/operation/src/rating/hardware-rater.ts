@@ -1,27 +1,25 @@
-import {
-  evaluateDesign,
-  type Design,
-  type Evaluation,
-  type GivenDesign,
-  type Plant,
-  type Prices,
-  type Rate,
-} from "#core";
+import { evaluateDesign, type Design, type Evaluation, type GivenDesign, type Plant, type Prices } from "#core";
 import { sharesOf } from "../hardware.js";
-import { ownPoints } from "../points/points.js";
-import { conditionsAt } from "../settings/conditions.js";
-import type { Rules } from "../settings/rules.js";
 import { designedSettings } from "../settings/stated-settings.js";
 import { isPinnedSplit, subnetworksOf, type Subnetwork } from "../settings/subnetwork.js";
-import type { Conditions } from "../settings/subnetwork-rater.js";
+import type { Conditions, Settings } from "../settings/subnetwork-rater.js";
 import { advised, type Mend } from "./advice.js";
-import { givenHardware, hasLoads, withNeededAreas, type GivenHardware } from "./given-hardware.js";
-import { SubnetworkRating, type RatedPeriod } from "./subnetwork-rating.js";
+import { designConditions } from "./design-conditions.js";
+import {
+  givenHardware,
+  hasLoads,
+  withNeededSizes,
+  withSmallerBalanceUnits,
+  type GivenHardware,
+} from "./given-hardware.js";
+import { idleWarnings } from "./idle-units.js";
+import type { RatedPeriod } from "./period-solver.js";
+import { SubnetworkRating } from "./subnetwork-rating.js";
 
 export interface RatingOptions {
   /** Rates every exchanger. Its loads are then only a start, and give it an area if it states none. */
   ignoreLoads?: boolean;
-  /** Looks for changes that mend what fails. That takes many ratings. */
+  /** Looks for changes that mend what fails, and for units that the rules keep idle. That takes many ratings. */
   advise?: boolean;
 }
 
@@ -31,6 +29,14 @@ export interface Rated extends Evaluation {
   /** Weighted K by which the settings miss, over all periods: it ranks hardware that fails. */
   miss: number;
   mends?: Mend[];
+  warnings?: string[];
+}
+
+/** A subnetwork that has loads to be found. */
+interface Part {
+  subnetwork: Subnetwork;
+  key: string;
+  rating: () => SubnetworkRating;
 }
 
 /** Subnetworks times periods that are remembered. */
@@ -39,12 +45,16 @@ const MOST_REMEMBERED = 50_000;
 /** Finds the loads of designs that are given by their hardware. A subnetwork that it has met before is not solved again. */
 export class HardwareRater {
   private readonly known = new Map<string, RatedPeriod[]>();
-  private conditions?: Conditions[];
+  private readonly failures = new Map<string, { failing: string[]; thorough: boolean }>();
+  private readonly conditions = new Map<string, Conditions[]>();
+  private lastFailedPeriod = 0;
   private work = 0;
 
+  /** With `keepsRules` false, the rules of design give way to the cost. */
   constructor(
     readonly plant: Plant,
     readonly prices: Prices,
+    private readonly keepsRules = true,
   ) {}
 
   /** Roughly the seconds that it has taken so far, counted so that they do not depend on the machine. */
@@ -55,88 +65,137 @@ export class HardwareRater {
   rate(given: GivenDesign, { ignoreLoads = false, advise = false }: RatingOptions = {}): Rated {
     const { plant, prices } = this;
     if (!ignoreLoads && hasLoads(given)) return { ...evaluateDesign(plant, prices, given), design: given, miss: 0 };
-    const isSized = given.exchangers.some(({ area, loads }) => area === undefined && loads);
-    if (ignoreLoads && isSized)
-      given = withNeededAreas(plant, prices, hasLoads(given) ? given : this.rate(given).design);
-    const rated = this.rated(given, givenHardware(plant, given, ignoreLoads));
-    if (!advise || rated.feasible) return rated;
+    if (ignoreLoads) given = this.sized(given);
+    const rated = this.withinPressure(given, ignoreLoads);
+    if (!advise) return rated;
     const exchangers = given.exchangers.map((unit) => (ignoreLoads ? { ...unit, loads: undefined } : unit));
-    return { ...rated, ...advised(this, { ...given, exchangers }, rated) };
+    const hardware = { ...given, exchangers };
+    if (!rated.feasible) return { ...rated, ...advised(this, hardware, rated) };
+    return {
+      ...rated,
+      warnings: idleWarnings(plant, rated, () => new HardwareRater(plant, prices, false).rate(hardware)),
+    };
+  }
+
+  /**
+   * The streams, pumps and loops at which hardware fails, in the first period that does; its loads are the start. It is
+   * far quicker than `rate` where it fails, and unless it is `thorough` it may miss settings that hold.
+   */
+  failureOf(given: GivenDesign, { thorough = false }: { thorough?: boolean } = {}): string[] | undefined {
+    const parts = this.partsOf(givenHardware(this.plant, this.sized(given), true));
+    for (const { key } of parts) {
+      const failure = this.known.has(key) ? this.known.get(key)!.find(({ holds }) => !holds) : this.failures.get(key);
+      if (failure && !(thorough && "thorough" in failure && !failure.thorough)) return failure.failing;
+    }
+    for (const part of parts.filter(({ key }) => !this.known.has(key))) {
+      const rating = part.rating();
+      const failure = rating.firstFailure(this.lastFailedPeriod, thorough);
+      if (!failure) this.remember(part, rating);
+      else {
+        this.work += rating.work;
+        this.lastFailedPeriod = failure.period;
+        this.failures.set(part.key, { failing: failure.failing, thorough });
+        return failure.failing;
+      }
+    }
+    return undefined;
+  }
+
+  /** A design in which all that has loads states its size too. */
+  private sized(given: GivenDesign): GivenDesign {
+    const { exchangers, heatPumps = [], loops = [] } = given;
+    const isOpen =
+      hasLoads(given) &&
+      (heatPumps.some((pump) => pump.capacity === undefined) || loops.some((loop) => loop.volume === undefined));
+    if (!isOpen && !exchangers.some(({ area, loads }) => area === undefined && loads)) return given;
+    const { design, details } = this.rate(given);
+    return withNeededSizes(design, details);
+  }
+
+  /** The solver takes a heater that is yet to be sized to cost no pressure. Where it then does, smaller ones are tried. */
+  private withinPressure(given: GivenDesign, ignoreLoads: boolean): Rated {
+    const own = givenHardware(this.plant, given, ignoreLoads);
+    const first = this.rated(given, own);
+    if (first.miss > 0) return first;
+    for (const smaller of withSmallerBalanceUnits(own, first)) {
+      const rated = this.rated(given, smaller);
+      if (rated.feasible) return rated;
+    }
+    return first;
   }
 
   private rated(given: GivenDesign, own: GivenHardware): Rated {
     const { plant, prices } = this;
-    const conditions = (this.conditions ??= this.conditionsByPeriod());
-    const isLimited = (utility: number): boolean => conditions.some(({ maxLoads }) => maxLoads[utility] < Infinity);
-    const shareOf = sharesOf(plant, own.hardware);
-    const exchangers = given.exchangers.map((unit, index) => {
-      const { area, loads } = own.hardware.exchangers[index];
-      const isSized = own.pinned.has(unit.name) || own.mostAreas.has(unit.name);
-      return { ...unit, loads, ...(!isSized && { area: unit.area ?? area }) };
+    const exchangers = own.hardware.exchangers.map((unit, index) => {
+      const { area } = given.exchangers[index];
+      const isSized = area === undefined && (own.pinned.has(unit.name) || own.mostAreas.has(unit.name));
+      return isSized ? { ...given.exchangers[index], loads: unit.loads } : { ...unit };
     });
     let miss = 0;
-    for (const subnetwork of subnetworksOf(plant, own.hardware, isLimited, own)) {
-      if (subnetwork.units.every(({ isPinned, exchanger }) => isPinned || exchanger < 0)) continue;
-      const settings = conditions.map((_, period) => designedSettings(subnetwork, own.hardware, shareOf, period));
-      const key = keyOf(subnetwork, settings);
-      if (!this.known.has(key)) {
-        if (this.known.size * plant.periodCount > MOST_REMEMBERED) this.known.clear();
-        const rating = new SubnetworkRating(subnetwork, conditions, plant.hours);
-        this.known.set(key, rating.rate(settings, own.hasStart));
-        this.work += rating.work;
-      }
-      const rated = this.known.get(key)!;
+    for (const part of this.partsOf(own)) {
+      const rated = this.known.get(part.key) ?? this.remember(part, part.rating());
       miss += rated.reduce((sum, each) => sum + each.miss, 0);
-      writeSettings(exchangers, subnetwork, rated);
+      writeSettings(exchangers, part.subnetwork, rated);
     }
     this.work += 3 * exchangers.length * plant.periodCount;
-    const design = { ...given, exchangers };
+    const balanceUnits = given.balanceUnits?.map((unit) =>
+      unit.area === undefined ? unit : own.hardware.balanceUnits!.find(({ stream }) => stream === unit.stream)!,
+    );
+    const design = { ...given, exchangers, ...(balanceUnits && { balanceUnits }) };
     return { ...evaluateDesign(plant, prices, design), design, miss };
   }
 
-  private conditionsByPeriod(): Conditions[] {
-    const { plant, prices } = this;
-    const rules: Rules = {
-      minLoad: plant.limits.minLoad,
-      minCorrectionOf: ({ existing, hot, cold, build: { shells, enhanced, type } }) =>
-        plant.services.ofExchanger(existing, hot.stream, cold.stream, shells, enhanced, plant.types.indexOf(type))
-          .minCorrection,
-      areBinding: true,
-      limitMixers: true,
-    };
-    return ownPoints(plant.case).map((point, period) => {
-      const conditions = conditionsAt(plant, point);
-      // A tariff guides the settings by its mean slope, up to the energy of the largest stream.
-      const duty = Math.max(...conditions.curves.slice(0, plant.streamCount).map((curve) => curve.duty));
-      const energy = Math.max(1, (duty * plant.hours[period]) / 1000);
-      const slope = (rate: Rate = 0): number => (typeof rate === "number" ? rate : (rate(energy) - rate(0)) / energy);
-      const rateOf = (side: number): Rate =>
-        prices.operatingCost.rates[(side - plant.streamCount) * plant.periodCount + period];
-      return {
-        ...conditions,
-        prices: conditions.prices.map((_, side) => (plant.isUtility(side) ? slope(rateOf(side)) : 0)),
-        electricityPrice: slope(prices.electricity?.operatingCost.rates[period]),
-        rules,
-      };
-    });
+  private remember({ key }: Part, rating: SubnetworkRating): RatedPeriod[] {
+    if ((this.known.size + this.failures.size) * this.plant.periodCount > MOST_REMEMBERED)
+      for (const memory of [this.known, this.failures]) memory.clear();
+    const rated = rating.finish();
+    this.known.set(key, rated);
+    this.work += rating.work;
+    return rated;
+  }
+
+  private partsOf(own: GivenHardware): Part[] {
+    const { plant } = this;
+    const { hardware } = own;
+    const circuits = JSON.stringify([hardware.heatPumps ?? [], hardware.loops ?? []]);
+    if (!this.conditions.has(circuits)) {
+      if (this.conditions.size >= 20) this.conditions.clear();
+      this.conditions.set(circuits, designConditions(plant, this.prices, hardware, this.keepsRules));
+    }
+    const conditions = this.conditions.get(circuits)!;
+    const isLimited = (utility: number): boolean => conditions.some(({ maxLoads }) => maxLoads[utility] < Infinity);
+    const shareOf = sharesOf(plant, hardware);
+    return subnetworksOf(plant, hardware, isLimited, own)
+      .filter(({ units }) =>
+        units.some(({ isPinned, exchanger, area }) => !isPinned && (exchanger >= 0 || area < Infinity)),
+      )
+      .map((subnetwork) => {
+        const settings = conditions.map((_, period) => designedSettings(subnetwork, hardware, shareOf, period));
+        return {
+          subnetwork,
+          key: keyOf(subnetwork, settings) + (subnetwork.circuitUnits.size > 0 ? circuits : ""),
+          rating: () => new SubnetworkRating(subnetwork, conditions, settings, own.hasStart),
+        };
+      });
   }
 }
 
+const pinnedBranchesOf = (subnetwork: Subnetwork): number[] =>
+  subnetwork.splits.filter((split) => isPinnedSplit(subnetwork, split)).flat();
+
 /** All that a subnetwork's settings depend on. A start is no part of it. */
-function keyOf(subnetwork: Subnetwork, settings: ReturnType<typeof designedSettings>[]): string {
-  const { units, splits, sized } = subnetwork;
-  const pinnedBranches = splits.filter((split) => isPinnedSplit(subnetwork, split)).flat();
+function keyOf(subnetwork: Subnetwork, settings: Settings[]): string {
+  const { units, sized } = subnetwork;
   return JSON.stringify([
     units.map((unit, at) => [{ ...unit, exchanger: 0 }, unit.isPinned && settings.map(({ loads }) => loads[at])]),
-    pinnedBranches.map((branch) => settings.map(({ shares }) => shares[branch])),
+    pinnedBranchesOf(subnetwork).map((branch) => settings.map(({ shares }) => shares[branch])),
     sized.areas,
   ]);
 }
 
 function writeSettings(exchangers: Design["exchangers"], subnetwork: Subnetwork, rated: RatedPeriod[]): void {
-  const { units, splits } = subnetwork;
-  const pinnedBranches = splits.filter((split) => isPinnedSplit(subnetwork, split)).flat();
-  units.forEach((unit, index) => {
+  const pinnedBranches = pinnedBranchesOf(subnetwork);
+  subnetwork.units.forEach((unit, index) => {
     const own = exchangers[unit.exchanger];
     if (!own) return;
     if (!unit.isPinned) own.loads = rated.map(({ loads }) => loads[index]);

@@ -1,147 +1,167 @@
 import { TOLERANCE } from "#core";
-import type { Assessed } from "../settings/assessment.js";
-import { SettingsSolver } from "../settings/settings-solver.js";
-import { normalized, statedShares } from "../settings/stated-settings.js";
 import { isPinnedSplit, type Subnetwork } from "../settings/subnetwork.js";
 import type { Conditions, Settings } from "../settings/subnetwork-rater.js";
-
-/** A subnetwork's settings in one period, as a design states them. */
-export interface RatedPeriod extends Settings {
-  /** Whether they meet every target and keep every rule. */
-  holds: boolean;
-  /** Weighted K by which they do not. */
-  miss: number;
-  /** Load times price. */
-  cost: number;
-  /** m² that each unit needs, if it is sized for its load; else 0. */
-  neededAreas: Float64Array;
-}
+import { PeriodSolver, type Block, type Method, type RatedPeriod } from "./period-solver.js";
 
 /** A heater or cooler is not bought or enlarged to save less than this share of the operating cost. */
 const NEGLIGIBLE_SAVING = 5e-5;
+/** K. Where something fails, the search ends early, and would leave rules that it could keep broken by a trace. */
+const SAFETY = 2e-3;
+
+const holdAll = (rated: readonly RatedPeriod[]): boolean => rated.every(({ holds }) => holds);
+const missOf = (rated: readonly RatedPeriod[]): number => rated.reduce((sum, { miss }) => sum + miss, 0);
 
 /** Rates one subnetwork of a design in all periods. */
 export class SubnetworkRating {
-  private readonly solvers: SettingsSolver[] = [];
+  private readonly solvers: PeriodSolver[] = [];
+  private readonly blocks: Block[];
+  private readonly solver: PeriodSolver;
+  private rated: RatedPeriod[] = [];
 
-  /** `conditions` are by period, and have rules that bind. */
+  /** All is by period. `given` holds the pinned settings, and with `isStart` a start for the others. */
   constructor(
     private readonly subnetwork: Subnetwork,
     private readonly conditions: readonly Conditions[],
-    private readonly hours: ArrayLike<number>,
-  ) {}
+    private readonly given: readonly Settings[],
+    private readonly isStart: boolean,
+  ) {
+    const { schedules, scheduleOf } = subnetwork.flowsheet.plant;
+    const hasTank = conditions[0].circuits.some(
+      ({ storage, steps: [{ hot, cold }] }) =>
+        storage > 0 && (subnetwork.circuitUnits.has(hot) || subnetwork.circuitUnits.has(cold)),
+    );
+    this.blocks = [
+      ...(hasTank ? schedules.map((schedule) => ({ periods: schedule.periods, schedule })) : []),
+      ...conditions.flatMap((_, period) => (hasTank && scheduleOf[period] >= 0 ? [] : { periods: [period] })),
+    ];
+    this.solver = this.solverFor(subnetwork);
+  }
 
   /** How many loads it has rated. */
   get work(): number {
-    return this.solvers.reduce((sum, { rater }) => sum + rater.work, 0);
+    return this.solvers.reduce((sum, { work }) => sum + work, 0);
   }
 
-  /** `given` holds the pinned settings of each period, and with `isStart` a start for the others. */
-  rate(given: readonly Settings[], isStart: boolean): RatedPeriod[] {
-    const solver = this.solverFor(this.subnetwork);
-    const rated: RatedPeriod[] = [];
-    given.forEach((own, period) => {
-      const start = isStart ? own : this.coldStart(own, period, rated.at(-1));
-      rated.push(this.solved(solver, period, start, isStart));
-    });
-    const fewest = rated.every(({ holds }) => holds) ? this.withFewerPurchases(rated) : rated;
-    return fewest.map((own, period) => (own.holds ? own : this.nearest(solver, period, own)));
+  /** Solves the periods, with a `suspect` first, until one fails. */
+  firstFailure(suspect: number, restarts: boolean): { period: number; failing: string[] } | undefined {
+    const hasSuspect = ({ periods }: Block): number => Number(periods.includes(suspect));
+    for (const block of this.blocks.toSorted((a, b) => hasSuspect(b) - hasSuspect(a))) {
+      const failed = this.solve(block, restarts).find(({ holds }) => !holds);
+      if (failed) return { period: block.periods[0], failing: failed.failing };
+    }
+    return undefined;
   }
 
-  private solverFor(subnetwork: Subnetwork): SettingsSolver {
-    const [{ prices, hydraulics }] = this.conditions;
-    const solver = new SettingsSolver(subnetwork, prices.length, hydraulics !== undefined, true);
+  /** The cheapest settings in each period, or the nearest. */
+  finish(): RatedPeriod[] {
+    for (const block of this.blocks) if (!this.rated[block.periods[0]]) this.solve(block, true);
+    if (holdAll(this.rated)) this.avoidPurchases();
+    else for (const block of this.blocks) if (!holdAll(this.in(block))) this.enter(block, this.nearest(block));
+    return this.rated;
+  }
+
+  private in({ periods }: Block, rated = this.rated): RatedPeriod[] {
+    return periods.map((period) => rated[period]);
+  }
+
+  private enter({ periods }: Block, solved: RatedPeriod[], rated = this.rated): RatedPeriod[] {
+    periods.forEach((period, at) => (rated[period] = solved[at]));
+    return solved;
+  }
+
+  private solverFor(subnetwork: Subnetwork): PeriodSolver {
+    const solver = new PeriodSolver(subnetwork, this.conditions);
     this.solvers.push(solver);
     return solver;
   }
 
-  /** All mixers shut, and the flows divided as in the period before, or else by the branches' areas. */
-  private coldStart(given: Settings, period: number, before?: RatedPeriod): Settings {
+  private yearlyCost(periods: readonly number[], rated: readonly RatedPeriod[]): number {
+    const { hours } = this.subnetwork.flowsheet.plant;
+    // A period of no hours is still run as cheaply as it can be.
+    return rated.reduce((sum, { cost }, at) => sum + cost * (hours[periods[at]] || 1e-9), 0);
+  }
+
+  private solve(block: Block, restarts: boolean): RatedPeriod[] {
+    const { solver, given, subnetwork } = this;
+    if (this.isStart) return this.enter(block, solver.solve(block, given, { isOwn: true, restarts }));
+    const from = (isBypassed: boolean, method: Method): RatedPeriod[] => {
+      const starts: Settings[] = [];
+      for (const period of block.periods) starts[period] = this.coldStart(period, isBypassed);
+      return solver.solve(block, starts, method);
+    };
+    let best = from(false, { restarts });
+    // An exchanger whose inlets are crossed has no slope, so no step sees what bypassing another would open up.
+    const idle = subnetwork.units.some(
+      ({ isPinned, balances }, at) => !isPinned && balances < 0 && best.some(({ loads }) => loads[at] === 0),
+    );
+    if (idle && subnetwork.units.some(({ hasBypass }) => hasBypass)) {
+      const other = from(true, { restarts: false });
+      const costOf = (rated: RatedPeriod[]): number => this.yearlyCost(block.periods, rated);
+      if (holdAll(other) && (!holdAll(best) || costOf(other) < costOf(best))) best = other;
+    }
+    return this.enter(block, best);
+  }
+
+  /**
+   * The bypasses all shut or all open, the pumps and loops at full load, and the flows divided as in the period before,
+   * or else by the branches' areas.
+   */
+  private coldStart(period: number, isBypassed: boolean): Settings {
     const { units, branches, splits, sized } = this.subnetwork;
     const { curves } = this.conditions[period];
-    const loads = given.loads.map((load, at) => {
-      const { isPinned, hot, cold, utility } = units[at];
-      if (isPinned || utility >= 0) return load;
-      return Math.min(curves[hot.stream].duty, curves[cold.stream].duty);
+    const before = this.rated[period - 1];
+    const duties = curves.map(({ isUtility, duty }) => (isUtility ? Infinity : duty));
+    const loads = this.given[period].loads.map((load, at) => {
+      const { isPinned, hot, cold, utility, hasBypass } = units[at];
+      if (isPinned || utility >= 0 || (hasBypass && isBypassed)) return load;
+      return Math.min(duties[hot.stream], duties[cold.stream], this.subnetwork.flowsheet.plant.mostCircuitLoad);
     });
-    const shares = given.shares.slice();
+    const shares = this.given[period].shares.slice();
+    const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
+    const sharesOf = (weights: number[]): number[] => weights.map((weight) => weight / (sumOf(weights) || 1));
     for (const split of splits.filter((each) => !isPinnedSplit(this.subnetwork, each))) {
       const sizes = split.map((branch) =>
-        Math.sqrt(branches[branch].units.reduce((sum, at) => sum + sized.areas[at], 0)),
+        before?.holds ? before.shares[branch] : Math.sqrt(sumOf(branches[branch].units.map((at) => sized.areas[at]))),
       );
-      const total = sizes.reduce((sum, size) => sum + size, 0) || 1;
-      split.forEach(
-        (branch, at) => (shares[branch] = 0.02 + (before?.holds ? before.shares[branch] : sizes[at] / total)),
-      );
-      const sum = split.reduce((all, branch) => all + shares[branch], 0);
-      for (const branch of split) shares[branch] /= sum;
+      sharesOf(sharesOf(sizes).map((share) => share + 0.02)).forEach((share, at) => (shares[split[at]] = share));
     }
     return { loads, shares };
   }
 
-  private solved(solver: SettingsSolver, period: number, start: Settings, isOwn: boolean): RatedPeriod {
-    return this.stated(solver, solver.solve(this.conditions[period], start, true, isOwn));
-  }
-
-  private stated({ rater }: SettingsSolver, settings: Assessed): RatedPeriod {
-    const { loads, holds, miss, cost } = settings;
-    const neededAreas = loads.map((load, index) => {
-      if (load === 0 || this.subnetwork.units[index].area === this.subnetwork.sized.areas[index]) return 0;
-      const exchange = rater.enter(index, settings);
-      exchange.carry(load);
-      return exchange.area;
-    });
-    return { loads, shares: statedShares(rater, settings), holds, miss: holds ? 0 : miss, cost, neededAreas };
-  }
-
   /** Where no settings keep the rules, those that meet the targets and break the rules least; else those that miss least. */
-  private nearest(solver: SettingsSolver, period: number, strict: RatedPeriod): RatedPeriod {
-    const conditions = this.conditions[period];
-    const start = {
-      loads: strict.loads,
-      shares: normalized(
-        strict.shares.map((share) => share || 1e-6),
-        this.subnetwork,
-      ),
-    };
-    const lenient = (limitMixers: boolean): RatedPeriod => {
-      const rules = { ...conditions.rules!, areBinding: false, limitMixers };
-      return this.stated(solver, solver.solve({ ...conditions, rules }, start, true, false));
-    };
-    const loosest = lenient(false);
-    if (!loosest.holds) return strict;
-    const limited = lenient(true);
-    return { ...(limited.holds ? limited : loosest), holds: false, miss: strict.miss };
+  private nearest(block: Block): RatedPeriod[] {
+    const strict = this.in(block);
+    const solved = (rules: Method["rules"], restarts: boolean): RatedPeriod[] =>
+      this.solver.solve(block, this.rated, { rules: { ...rules, safety: SAFETY }, restarts });
+    let found = solved({ areBinding: false, limitMixers: true }, false);
+    if (!holdAll(found)) found = solved({ areBinding: false, limitMixers: false }, true);
+    if (!holdAll(found)) found = solved({}, false);
+    if (missOf(found) > missOf(strict) + 20 * SAFETY) return strict;
+    return found.map((own, at) => ({ ...own, holds: false, miss: strict[at].miss, failing: strict[at].failing }));
   }
 
   /** Many settings may cost the same to run. Among them, takes those that buy or enlarge the fewest heaters and coolers. */
-  private withFewerPurchases(first: RatedPeriod[]): RatedPeriod[] {
-    const { areas } = this.subnetwork.sized;
-    const yearly = (rated: RatedPeriod[]): number =>
-      rated.reduce((sum, { cost }, at) => sum + cost * this.hours[at], 0);
-    const bought = (rated: RatedPeriod[], index: number): number[] =>
-      [...rated.keys()].filter((period) => rated[period].neededAreas[index] > areas[index] * (1 + TOLERANCE.area));
-    const most = yearly(first) + NEGLIGIBLE_SAVING * Math.abs(yearly(first));
-    const sizedUnits = [...areas.keys()].filter((index) => this.subnetwork.units[index].area > areas[index]);
-    let best = first;
-    for (const index of sizedUnits) {
-      const periods = bought(best, index);
-      if (periods.length === 0) continue;
-      const units = this.subnetwork.units.map((unit, at) =>
-        at === index || (sizedUnits.includes(at) && bought(best, at).length === 0)
-          ? { ...unit, area: areas[at] }
-          : unit,
+  private avoidPurchases(): void {
+    const { subnetwork } = this;
+    const { areas } = subnetwork.sized;
+    const periods = [...this.conditions.keys()];
+    const cheapest = this.yearlyCost(periods, this.rated);
+    const excess = (block: Block, index: number): number =>
+      Math.max(...this.in(block).map(({ neededAreas }) => neededAreas[index])) - areas[index] * (1 + TOLERANCE.area);
+    const needing = (index: number): Block[] => this.blocks.filter((block) => excess(block, index) > 0);
+    const sized = [...areas.keys()].filter((index) => subnetwork.units[index].area > areas[index]);
+    for (const index of sized) {
+      const blocks = needing(index).sort((a, b) => excess(b, index) - excess(a, index));
+      if (blocks.length === 0) continue;
+      const units = subnetwork.units.map((unit, at) =>
+        at === index || (sized.includes(at) && needing(at).length === 0) ? { ...unit, area: areas[at] } : unit,
       );
-      const solver = this.solverFor({ ...this.subnetwork, units });
-      const trial = [...best];
-      periods.sort((a, b) => best[b].neededAreas[index] - best[a].neededAreas[index]);
-      const works = periods.every((period) => {
-        const settings = solver.descend(this.conditions[period], best[period]);
-        trial[period] = this.stated(solver, settings);
-        return settings.holds && yearly(trial) <= most;
-      });
-      if (works) best = trial;
+      const solver = this.solverFor({ ...subnetwork, units });
+      const trial = [...this.rated];
+      const works = (block: Block): boolean =>
+        holdAll(this.enter(block, solver.solve(block, trial, { restarts: false }), trial)) &&
+        this.yearlyCost(periods, trial) <= cheapest + NEGLIGIBLE_SAVING * Math.abs(cheapest);
+      if (blocks.every(works)) this.rated = trial;
     }
-    return best;
   }
 }

@@ -1,7 +1,9 @@
 import { MIXER, TOLERANCE, type Curve } from "#core";
+import { circuitExcess } from "./circuits.js";
 import { dropsOf, isAboveLimit, kelvinPerKilopascal, streamsWithDrops } from "./pressure.js";
 import { breachOf, weightOf } from "./rules.js";
-import { totalOf, type SubnetworkRater, type Settings } from "./subnetwork-rater.js";
+import type { Unit } from "./subnetwork.js";
+import { totalOf, type Conditions, type SubnetworkRater, type Settings } from "./subnetwork-rater.js";
 
 /** Settings, and how good they are. */
 export interface Assessed extends Settings {
@@ -71,8 +73,8 @@ export function isPastExtreme(rater: SubnetworkRater, settings: Settings, branch
 
 /** K between the inlets of a unit that cannot be taken out of service; Infinity for any other, and −1 if one side stands still. */
 export function inletDifference(rater: SubnetworkRater, settings: Settings, index: number): number {
-  const { hot, cold, utility, mixers, hasBypass, isPinned } = rater.subnetwork.units[index];
-  if (utility >= 0 || isPinned) return Infinity;
+  const { hot, cold, isThrottled, mixers, hasBypass, isPinned } = rater.subnetwork.units[index];
+  if (isThrottled || isPinned) return Infinity;
   const { curves } = rater.conditions;
   const [hotCurve, coldCurve] = [curves[hot.stream], curves[cold.stream]];
   if (rater.scales[index] === 0) {
@@ -84,13 +86,17 @@ export function inletDifference(rater: SubnetworkRater, settings: Settings, inde
   return hotCurve.temperatureAt(hotFrom) - coldCurve.temperatureAt(coldFrom);
 }
 
+/** Of each kW of a unit's load. */
+export const priceOf = ({ prices }: Conditions, { hot, cold }: Unit): number =>
+  prices[hot.stream] + prices[cold.stream];
+
 export function utilityLoad({ subnetwork }: SubnetworkRater, { loads }: Settings, utility: number): number {
   return subnetwork.units.reduce((sum, unit, index) => (unit.utility === utility ? sum + loads[index] : sum), 0);
 }
 
 export function assess(rater: SubnetworkRater, settings: Settings): Assessed {
   const { subnetwork, conditions } = rater;
-  const { curves, soft, prices, maxLoads, rules } = conditions;
+  const { curves, soft, maxLoads, rules } = conditions;
   const { loads, shares } = settings;
   let [holds, miss, offTarget, cost] = [true, 0, 0, 0];
   subnetwork.streams.forEach(({ stream, units }, member) => {
@@ -101,8 +107,13 @@ export function assess(rater: SubnetworkRater, settings: Settings): Assessed {
     offTarget += weight * Math.max(0, total - curve.duty, soft[stream] ? 0 : curve.duty - total);
     holds &&= excessOf(rater, settings, member) === 0;
   });
-  subnetwork.units.forEach(({ utility }, index) => {
-    if (utility >= 0) cost += prices[utility] * loads[index];
+  for (const circuit of rater.circuits) {
+    const excess = circuitExcess(rater, loads, circuit);
+    miss += LIMIT_WEIGHT * mostKelvinPerKilowatt(rater) * excess;
+    holds &&= excess === 0;
+  }
+  subnetwork.units.forEach((unit, index) => {
+    cost += priceOf(conditions, unit) * loads[index];
     const gap = inletDifference(rater, settings, index);
     if (gap < LEAST_GAP) miss += LEAST_GAP - gap;
     holds &&= gap === Infinity || loads[index] > 0;

@@ -1,10 +1,50 @@
-import { heatTransferAt, inPeriod, type OperatingPoint, type Plant } from "#core";
+import { heatTransferAt, inPeriod, takenShare, type CircuitKeys, type OperatingPoint, type Plant } from "#core";
+import type { PumpSetting } from "../heat-pumps.js";
 import { hydraulicsAt } from "../points/flow-share.js";
+import type { CircuitBalance } from "./circuits.js";
 import type { Conditions } from "./subnetwork-rater.js";
 
-export function conditionsAt(plant: Plant, point: OperatingPoint): Conditions {
+/** A design's pumps and loops. Where it states no size, they may have any that is on offer. */
+function balancesAt(
+  plant: Plant,
+  { heatPumps = [], loops = [] }: CircuitKeys,
+  pumps: readonly PumpSetting[],
+): CircuitBalance[] {
+  const stepsOf = (name: string): CircuitBalance["steps"] => [
+    { hours: 1, hot: plant.indexOf(name), cold: plant.indexOf(name, "cold") },
+  ];
+  return [
+    ...heatPumps.map(({ name, capacity = Infinity }, at) => {
+      const { cop } = pumps[at];
+      const share = cop > 0 ? takenShare(cop, plant.circuitAt(plant.indexOf(name)).driveEfficiency) : 1;
+      return { name, steps: stepsOf(name), takenShare: share, capacity: cop > 0 ? capacity : 0, storage: 0 };
+    }),
+    ...loops.map(({ name, hot, cold, volume }) => {
+      const { tank } = plant.circuitAt(plant.indexOf(name));
+      const storage = tank && hot > cold ? (volume ?? tank.maxVolume) * tank.heatPerVolume * (hot - cold) : 0;
+      return { name, steps: stepsOf(name), takenShare: 1, capacity: Infinity, storage };
+    }),
+  ];
+}
+
+/** `plant` has the design's temperatures, and `rates` take the place of the point's prices. */
+export function conditionsAt(
+  plant: Plant,
+  point: OperatingPoint,
+  design: CircuitKeys,
+  pumps: readonly PumpSetting[],
+  rates?: { utilities: number[]; electricity: number },
+): Conditions {
   const { curves, services } = heatTransferAt(plant, point);
   const { streams, utilities } = point;
+  const electricityPrice = rates?.electricity ?? inPeriod(point.electricity?.price ?? 0, 0);
+  const prices = curves.map(() => 0);
+  const maxLoads = curves.map(() => Infinity);
+  utilities.forEach(({ price, maxLoad = Infinity }, at) => {
+    prices[streams.length + at] = rates?.utilities[at] ?? inPeriod(price, 0);
+    maxLoads[streams.length + at] = inPeriod(maxLoad, 0);
+  });
+  for (const { name, cop } of pumps) if (cop > 0) prices[plant.indexOf(name)] = electricityPrice / cop;
   return {
     curves,
     serviceOf: ({ existing, hot, cold, balances, utility, build: { shells, enhanced, type } }) =>
@@ -12,9 +52,10 @@ export function conditionsAt(plant: Plant, point: OperatingPoint): Conditions {
         ? services.ofBalanceUnit(balances, utility)
         : services.ofExchanger(existing, hot.stream, cold.stream, shells, enhanced, plant.types.indexOf(type)),
     soft: streams.map(({ soft = false }) => inPeriod(soft, 0)),
-    prices: streams.map(() => 0).concat(utilities.map(({ price }) => inPeriod(price, 0))),
-    maxLoads: streams.map(() => Infinity).concat(utilities.map(({ maxLoad = Infinity }) => inPeriod(maxLoad, 0))),
+    prices,
+    maxLoads,
     hydraulics: hydraulicsAt(plant, point, curves),
-    electricityPrice: inPeriod(point.electricity?.price ?? 0, 0),
+    electricityPrice,
+    circuits: balancesAt(plant, design, pumps),
   };
 }

@@ -25,8 +25,8 @@ export class LinearProgram {
   private readonly filled: Int32Array;
 
   constructor(
-    private readonly columns: number,
-    mostRows: number,
+    readonly columns: number,
+    readonly mostRows: number,
   ) {
     const size = columns + mostRows;
     this.tableau = new Float64Array(columns * mostRows);

@@ -11,6 +11,8 @@ export interface Rules {
   areBinding: boolean;
   /** Whether a mixer stops at the least approach. */
   limitMixers: boolean;
+  /** K that are added to each least approach. */
+  safety: number;
 }
 
 /** The rules on one unit, as places in a list of margins. */
@@ -42,7 +44,7 @@ export function findMargins(
   if (unit.balances >= 0 && !inService) return margins;
   exchange.carry(load);
   const { hot, cold, service, approach, hotInlet, hotOutlet, coldInlet, coldOutlet } = exchange;
-  const least = Math.max(service.minApproach[0], 2 * TOLERANCE.temperature);
+  const least = Math.max(service.minApproach[0], 2 * TOLERANCE.temperature) + rules.safety;
   const [hotEnd, coldEnd] = [hotInlet - coldOutlet, hotOutlet - coldInlet];
   if (inService || !cold.isUtility) margins[RULE.hotEnd] = hotEnd - least;
   if (inService || !hot.isUtility) margins[RULE.coldEnd] = coldEnd - least;

@@ -1,6 +1,6 @@
 import { canHold, Random, TOLERANCE } from "#core";
 import { SuccessiveLp, isBetter, meritOf, TO_HOLD, type Goal } from "./successive-lp.js";
-import { kelvinPerKilowatt, type Assessed } from "./assessment.js";
+import { kelvinPerKilowatt, priceOf, type Assessed } from "./assessment.js";
 import { breachOf } from "./rules.js";
 import { isPinnedSplit, type Subnetwork, type Unit } from "./subnetwork.js";
 import { SubnetworkRater, LOAD_RANGE, totalOf, type Conditions, type Settings } from "./subnetwork-rater.js";
@@ -33,16 +33,20 @@ export class SettingsSolver {
   /** Only where streams lose pressure. */
   private valves?: Valves;
 
-  constructor(subnetwork: Subnetwork, utilityCount: number, hasDrops: boolean, hasRules = false) {
+  constructor(subnetwork: Subnetwork) {
     this.rater = new SubnetworkRater(subnetwork);
-    this.steps = new SuccessiveLp(this.rater, utilityCount, hasDrops, hasRules);
+    this.steps = new SuccessiveLp(this.rater);
   }
 
   /**
    * Settings that hold, or else those that miss least; with `cheapest`, at the lowest cost. If the point is the one for
-   * which `guess` was designed (`isOwn`), they are no worse than it.
+   * which `guess` was designed (`isOwn`), they are no worse than it. Without `restarts` it is quick where they do not hold.
    */
-  solve(conditions: Conditions, guess: Settings, cheapest: boolean, isOwn: boolean): Assessed {
+  solve(
+    conditions: Conditions,
+    guess: Settings,
+    { cheapest, isOwn, restarts }: Record<"cheapest" | "isOwn" | "restarts", boolean>,
+  ): Assessed {
     const { rater } = this;
     rater.moveTo(conditions);
     this.limitShares(guess);
@@ -52,19 +56,10 @@ export class SettingsSolver {
     if (own?.holds && !cheapest) return own;
     this.setValves(conditions.hydraulics && { ...valvesOf(rater, guess), bypassed: [] });
     let best = this.search(guess, goal);
-    if (!best.holds && !own?.holds) best = this.restart(best, goal);
+    if (restarts && !best.holds && !own?.holds) best = this.restart(best, goal);
     if (this.valves) best = this.withBestValves(best, goal);
     const gainsOnOwn = own && best.holds && meritOf(goal, best) <= meritOf(goal, { ...own, miss: best.miss });
     return own?.holds && !gainsOnOwn ? own : best;
-  }
-
-  /** The cheapest settings near a start. It tries no other start, so it is quick where they do not hold. */
-  descend(conditions: Conditions, start: Settings): Assessed {
-    const { rater } = this;
-    rater.moveTo(conditions);
-    this.limitShares(start);
-    this.setValves(conditions.hydraulics && valvesOf(rater, start));
-    return this.search(start, this.costGoal());
   }
 
   private setValves(valves: Valves | undefined): void {
@@ -99,7 +94,7 @@ export class SettingsSolver {
   private costGoal(): Goal {
     const { subnetwork, conditions } = this.rater;
     const dearest = subnetwork.units.reduce(
-      (most, { utility }) => Math.max(most, Math.abs(conditions.prices[utility] ?? 0)),
+      (most, unit) => Math.max(most, Math.abs(priceOf(conditions, unit))),
       conditions.hydraulics ? Math.abs(conditions.electricityPrice) : 0,
     );
     const lightest = Math.min(
@@ -159,13 +154,13 @@ export class SettingsSolver {
     const { units, splits, streams } = rater.subnetwork;
     const hasChoice =
       splits.length > 0 ||
-      units.some(({ mixers, utility, balances }) => mixers.length > 0 || (utility >= 0 && balances < 0));
+      units.some(({ mixers, isThrottled, balances }) => mixers.length > 0 || (isThrottled && balances < 0));
     // Without splits and curves the programs are nearly exact, and one more start is check enough.
     const enough =
       splits.length === 0 && streams.every(({ stream }) => rater.conditions.curves[stream].isStraight) ? 1 : 2;
     const isOversized = units.some(
-      ({ utility, isPinned }, index) =>
-        utility < 0 && !isPinned && Math.max(...this.transferUnits(index, first)) > OVERSIZED,
+      ({ isThrottled, isPinned }, index) =>
+        !isThrottled && !isPinned && Math.max(...this.transferUnits(index, first)) > OVERSIZED,
     );
     let best = first;
     if (this.steps.leastShares.some((least) => least > SMALLEST_SHARE)) {

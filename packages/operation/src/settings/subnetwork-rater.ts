@@ -10,6 +10,7 @@ import {
   type RatingPolicy,
   type Service,
 } from "#core";
+import type { CircuitBalance } from "./circuits.js";
 import type { Rules } from "./rules.js";
 import type { Subnetwork, Side, Unit } from "./subnetwork.js";
 
@@ -33,11 +34,13 @@ export interface Conditions {
   curves: readonly Curve[];
   serviceOf(unit: Unit): Service;
   soft: readonly boolean[];
+  /** Of a utility, and of the power for the heat that a pump gives. */
   prices: readonly number[];
   maxLoads: readonly number[];
   /** Of one period; absent where no stream loses pressure. */
   hydraulics?: Hydraulics;
   electricityPrice: number;
+  circuits: readonly CircuitBalance[];
   /** Only where a design is rated. */
   rules?: Rules;
 }
@@ -67,18 +70,14 @@ export function totalOf(loads: Float64Array, units: readonly number[]): number {
 
 const hasUnitsBefore = ({ upstream, earlierOnBranch }: Side): boolean => upstream.length + earlierOnBranch.length > 0;
 
-/** No stream takes as much as this, so as a cap it only keeps the numbers finite. */
-function beyondAnyLoad({ hot, cold }: Exchange): number {
-  if (hot.isUtility || cold.isUtility) return 2 * (hot.isUtility ? cold : hot).mostHeat;
-  return 1e3 * (hot.duty + cold.duty);
-}
-
 /** Rates a subnetwork at one point after another. Its policy: each unit gets as near to a wanted load as it can. */
 export class SubnetworkRater implements RatingPolicy {
   readonly precision = 1e-12;
   readonly maxSweeps = 30;
   readonly fractions: Record<"hotFractions" | "coldFractions", Float64Array>;
   conditions!: Conditions;
+  /** Those of the conditions that serve this subnetwork. */
+  circuits: readonly CircuitBalance[] = [];
   /** The share by which an area may be taken as larger or smaller. */
   leeway = 0;
   /** How many loads it has rated: a measure of work that does not depend on the machine. */
@@ -86,7 +85,7 @@ export class SubnetworkRater implements RatingPolicy {
   /** Units that are kept out of service, for the sake of their pressure drops. */
   outOfService: readonly number[] = [];
   readonly ranges: Uint8Array;
-  /** kW by unit: the smaller duty of its streams. */
+  /** kW by unit: the smaller duty of its process streams, or if it has none, the duties of all. */
   readonly scales: Float64Array;
   private readonly core: Rater;
   /** Those whose loads follow from the settings. */
@@ -121,7 +120,12 @@ export class SubnetworkRater implements RatingPolicy {
     this.resetLeeway();
     this.outOfService = [];
     const { curves } = conditions;
-    const dutyOf = ({ stream }: Side): number => (curves[stream].isUtility ? Infinity : curves[stream].duty);
+    const { circuitUnits, streams } = this.subnetwork;
+    this.circuits = conditions.circuits.filter(({ steps }) =>
+      steps.some(({ hot, cold }) => circuitUnits.has(hot) || circuitUnits.has(cold)),
+    );
+    const allDuties = streams.reduce((sum, { stream }) => sum + curves[stream].duty, 0);
+    const dutyOf = ({ stream }: Side): number => (curves[stream].isUtility ? allDuties : curves[stream].duty);
     this.subnetwork.units.forEach((unit, index) => {
       this.services[index] = conditions.serviceOf(unit);
       this.scales[index] = Math.min(dutyOf(unit.hot), dutyOf(unit.cold));
@@ -161,13 +165,13 @@ export class SubnetworkRater implements RatingPolicy {
 
   widenRanges(): void {
     const { soft } = this.conditions;
-    this.subnetwork.units.forEach(({ hot, cold, area, utility, hasBypass, mixers, isPinned }, index) => {
+    this.subnetwork.units.forEach(({ hot, cold, area, utility, isThrottled, hasBypass, mixers, isPinned }, index) => {
       const isIdle =
         this.scales[index] === 0 || area === 0 || (utility >= 0 && (soft[hot.stream] || soft[cold.stream]));
       if (isPinned) this.ranges[index] = LOAD_RANGE.pinned;
       else if (isIdle || this.outOfService.includes(index) || !this.canFinish(index))
         this.ranges[index] = LOAD_RANGE.off;
-      else if (utility >= 0 || hasBypass) this.ranges[index] = LOAD_RANGE.free;
+      else if (isThrottled || hasBypass) this.ranges[index] = LOAD_RANGE.free;
       else this.ranges[index] = mixers.length > 0 ? LOAD_RANGE.mixed : LOAD_RANGE.rated;
     });
   }
@@ -200,8 +204,8 @@ export class SubnetworkRater implements RatingPolicy {
     if (range === LOAD_RANGE.off || (side < 0 && reachesNoLoad(range))) return 0;
     const { area, mixers, balances } = this.subnetwork.units[index];
     const { exchange } = this;
-    if (area === Infinity && balances >= 0) return beyondAnyLoad(exchange);
-    let load = fullLoad(exchange, area * (1 + side * this.leeway), beyondAnyLoad(exchange), guess);
+    if (area === Infinity && balances >= 0) return this.beyondAnyLoad(index, exchange);
+    let load = fullLoad(exchange, area * (1 + side * this.leeway), this.beyondAnyLoad(index, exchange), guess);
     this.work++;
     if (side > 0 || range === LOAD_RANGE.rated) return load;
     for (const mixer of mixers) load = leastLoad(mixer, exchange, area, load, this.mixerApproach);
@@ -261,7 +265,7 @@ export class SubnetworkRater implements RatingPolicy {
     const range = this.ranges[index];
     if (range === LOAD_RANGE.off) return 0;
     this.work++;
-    return Math.min(beyondAnyLoad(exchange), reachesNoLoad(range) ? this.wanted[index] : Infinity);
+    return Math.min(this.beyondAnyLoad(index, exchange), reachesNoLoad(range) ? this.wanted[index] : Infinity);
   }
 
   turnDown(index: number, full: number, exchange: Exchange): number {
@@ -276,6 +280,13 @@ export class SubnetworkRater implements RatingPolicy {
       lowest[at + 2] = this.bound(index, -1, full);
     }
     return Math.min(full, Math.max(wanted, lowest[at + 2]));
+  }
+
+  /** No stream takes as much as this, so as a cap it only keeps the numbers finite. */
+  private beyondAnyLoad(index: number, { hot, cold }: Exchange): number {
+    if (hot.isUtility && cold.isUtility) return 2 * this.scales[index];
+    if (hot.isUtility || cold.isUtility) return 2 * (hot.isUtility ? cold : hot).mostHeat;
+    return 1e3 * (hot.duty + cold.duty);
   }
 
   /** In a loop of huge units, rounding keeps the loads moving. What is left is far inside the model's tolerances. */

@@ -23,7 +23,9 @@ export interface Unit {
   /** Whether its load is given, and no setting. */
   readonly isPinned: boolean;
   readonly build: Pick<Hardware["exchangers"][number], "shells" | "enhanced" | "type">;
-  /** Each as its bit. A unit with a utility uses none. */
+  /** Whether a side has a flow of its own: that of a utility, a pump or a loop. */
+  readonly isThrottled: boolean;
+  /** Each as its bit. A throttled unit uses none. */
   readonly mixers: readonly number[];
   readonly hasBypass: boolean;
   /** The index in the plant of its utility, and of the stream that it balances; else −1. */
@@ -34,7 +36,7 @@ export interface Unit {
   readonly existing: number;
 }
 
-/** Units that share no stream and no limited utility with any other, so that their settings can be found alone. */
+/** Units that share no stream, pump, loop or limited utility with any other, so that their settings can be found alone. */
 export interface Subnetwork {
   /** Of its exchangers alone. They are its first units, and the balance units follow. */
   readonly flowsheet: Flowsheet;
@@ -44,6 +46,8 @@ export interface Subnetwork {
   readonly branches: readonly { stream: number; isHot: boolean; units: readonly number[] }[];
   /** The branches of each split. */
   readonly splits: readonly (readonly number[])[];
+  /** By each side of a pump or loop: its units. */
+  readonly circuitUnits: ReadonlyMap<number, readonly number[]>;
   /** For the pressure drops: the area and the mixers of each unit, and by the plant's stream its balance unit's area. */
   readonly sized: Record<"areas" | "mixers" | "balanceAreas", readonly number[]>;
 }
@@ -81,7 +85,8 @@ export function subnetworksOf(
   });
   const exchangers = topology.exchangers.map(({ existing, hot, cold }, exchanger): Unit => {
     const utility = [hot, cold].find((each) => plant.isUtility(each)) ?? -1;
-    const own = utility < 0 ? Object.values(MIXER).filter((bit) => mixers![exchanger] & bit) : [];
+    const isThrottled = !plant.joinsProcessStreams(hot, cold);
+    const own = !isThrottled ? Object.values(MIXER).filter((bit) => mixers![exchanger] & bit) : [];
     const { name, area = 0, shells, enhanced, type } = hardware.exchangers[exchanger];
     const hasBypass = own.some((bit) => bit === MIXER.hotBypass || bit === MIXER.coldBypass);
     return {
@@ -91,6 +96,7 @@ export function subnetworksOf(
       area,
       isPinned: freedom?.pinned.has(name) ?? false,
       build: { shells, enhanced, type },
+      isThrottled,
       mixers: own,
       hasBypass,
       utility,
@@ -104,7 +110,15 @@ export function subnetworksOf(
     const [hot, cold] = (plant.isHot[stream] ? [stream, utility] : [utility, stream]).map((each) => side(each));
     const name = balanceUnitName(plant, stream);
     const area = hardware.balanceUnits?.find((unit) => unit.stream === plant.names[stream])?.area ?? 0;
-    const plain = { isPinned: false, build: {}, mixers: [], hasBypass: false, exchanger: -1, existing: -1 };
+    const plain = {
+      isPinned: false,
+      isThrottled: true,
+      build: {},
+      mixers: [],
+      hasBypass: false,
+      exchanger: -1,
+      existing: -1,
+    };
     return [{ name, hot, cold, area, utility, balances: stream, ...plain }];
   });
   const all = [...exchangers, ...balanceUnits].map(withFreedom);
@@ -112,13 +126,16 @@ export function subnetworksOf(
   const leaders = plant.names.map((_, index) => index);
   const leaderOf = (index: number): number =>
     leaders[index] === index ? index : (leaders[index] = leaderOf(leaders[index]));
+  for (const { hot, cold } of plant.circuits) leaders[cold] = hot;
   for (const { hot, cold, utility } of all)
     if (utility < 0 || isLimited(utility)) leaders[leaderOf(hot.stream)] = leaderOf(cold.stream);
 
   const processStreams = [...Array(plant.streamCount).keys()];
-  return [...new Set(processStreams.map(leaderOf))].map((leader) => {
+  const leaderOfUnit = ({ hot, cold, utility }: Unit): number =>
+    leaderOf(hot.stream === utility ? cold.stream : hot.stream);
+  return [...new Set([...processStreams.map(leaderOf), ...all.map(leaderOfUnit)])].map((leader) => {
     const members = processStreams.filter((stream) => leaderOf(stream) === leader);
-    const units = all.filter(({ hot, cold }) => members.includes(hot.stream) || members.includes(cold.stream));
+    const units = all.filter((unit) => leaderOfUnit(unit) === leader);
     const placements = units.flatMap(({ exchanger }) => topology.exchangers[exchanger] ?? []);
     const areas = units.map((unit) => ownAreas.get(unit)!);
     return linked(new Flowsheet(plant, { exchangers: placements }), units, members, areas);
@@ -126,7 +143,7 @@ export function subnetworksOf(
 }
 
 /** Tells each side what lies before it, which the linear programs need to know. */
-function linked(flowsheet: Flowsheet, units: Unit[], members: number[], areas: number[]): Subnetwork {
+export function linked(flowsheet: Flowsheet, units: Unit[], members: number[], areas: number[]): Subnetwork {
   const branches: Subnetwork["branches"][number][] = [];
   const splits: number[][] = [];
   const streams = members.map((stream) => {
@@ -154,11 +171,17 @@ function linked(flowsheet: Flowsheet, units: Unit[], members: number[], areas: n
     mixers: units.map(
       ({ hot, cold }) => (hot.hasBypass ? MIXER.hotBypass : 0) | (cold.hasBypass ? MIXER.coldBypass : 0),
     ),
-    balanceAreas: flowsheet.plant.case.streams.map(
+    balanceAreas: Array.from(
+      { length: flowsheet.plant.streamCount },
       (_, at) => areas[units.findIndex(({ balances }) => balances === at)] ?? 0,
     ),
   };
-  return { flowsheet, units, streams, branches, splits, sized };
+  const circuitUnits = new Map<number, number[]>();
+  units.forEach(({ hot, cold }, index) => {
+    for (const { stream } of [hot, cold])
+      if (flowsheet.plant.isCircuit(stream)) circuitUnits.set(stream, [...(circuitUnits.get(stream) ?? []), index]);
+  });
+  return { flowsheet, units, streams, branches, splits, circuitUnits, sized };
 }
 
 /** A split whose loads are all given keeps the shares that are given with them. */

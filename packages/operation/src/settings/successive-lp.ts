@@ -7,11 +7,13 @@ import {
   assess,
   LEAST_GAP,
   LIMIT_WEIGHT,
+  priceOf,
   utilityLoad,
   kelvinPerKilowatt,
   type Assessed,
 } from "./assessment.js";
 import { isPinnedSplit, type Side } from "./subnetwork.js";
+import { chargeCircuits, cutBack } from "./circuits.js";
 import { LinearProgram } from "./linear-program.js";
 import { chargePressureDrops } from "./pressure-rows.js";
 import { findMargins, RULE_COUNT, weightOf } from "./rules.js";
@@ -33,6 +35,8 @@ export const isBetter = (goal: Goal, one: Assessed, other: Assessed): boolean =>
   one.holds === other.holds ? meritOf(goal, one) < meritOf(goal, other) : one.holds;
 
 const MAX_STEPS = 40;
+/** A cut changes other loads, which may call for another. */
+const MOST_CUTS = 12;
 const FIRST_SHARE_STEP = 0.15;
 /** The descent ends when a step promises less than this share of the misses, or of the cost. */
 const STALLED_MISS = 1e-3;
@@ -50,28 +54,17 @@ const DIFFERENCE = 1e-6;
 export class SuccessiveLp {
   /** By branch: the least share of the flow that it may get. */
   readonly leastShares: Float64Array;
-  private readonly program: LinearProgram;
+  private program = new LinearProgram(0, 0);
+  /** The tanks' variables follow those of the loads, the shares and the pressure drops. */
+  private firstTank = 0;
   private readonly wanted: Float64Array;
   /** The move limits: of each share, and of all loads as a part of their scales. */
   private readonly shareSteps: Float64Array;
   private loadStep = 1;
   private readonly areSharesPinned: boolean[];
 
-  constructor(
-    private readonly rater: SubnetworkRater,
-    utilityCount: number,
-    hasDrops: boolean,
-    hasRules: boolean,
-  ) {
-    const { units, branches, streams, splits } = rater.subnetwork;
-    const mostRows =
-      (3 + (hasRules ? RULE_COUNT : 0)) * units.length +
-      streams.length +
-      branches.length +
-      splits.length +
-      utilityCount;
-    const [dropColumns, dropRows] = hasDrops ? [splits.length, branches.length + streams.length] : [0, 0];
-    this.program = new LinearProgram(units.length + branches.length + dropColumns, mostRows + dropRows);
+  constructor(private readonly rater: SubnetworkRater) {
+    const { units, branches, splits } = rater.subnetwork;
     this.wanted = new Float64Array(units.length);
     this.shareSteps = new Float64Array(branches.length);
     this.leastShares = new Float64Array(branches.length);
@@ -91,7 +84,9 @@ export class SuccessiveLp {
       // A design's heater or cooler is no setting: it brings its stream just within the tolerance.
       wanted[last] = rater.conditions.rules ? leastHeat : toTargets ? duty : totalOf(guess.loads, members);
     }
-    const converged = rater.rate(settings, wanted);
+    let converged = rater.rate(settings, wanted);
+    for (let cuts = 0; rater.circuits.length > 0 && cuts < MOST_CUTS && cutBack(rater, settings.loads, wanted); cuts++)
+      converged = rater.rate(settings, wanted);
     const result = assess(rater, settings);
     return converged ? result : { ...result, holds: false, converged: false, miss: result.miss + 1e3 };
   }
@@ -99,6 +94,7 @@ export class SuccessiveLp {
   /** The best settings that it meets on the way down. With no cost in the goal, the first that hold. */
   improve(start: Assessed, goal: Goal): Assessed {
     const { shareSteps } = this;
+    this.makeRoom();
     let [now, best] = [start, start];
     const lastMoves = new Float64Array(shareSteps.length);
     shareSteps.fill(FIRST_SHARE_STEP);
@@ -141,6 +137,22 @@ export class SuccessiveLp {
     return isBetter(goal, mended, best) ? mended : best;
   }
 
+  private makeRoom(): void {
+    const { subnetwork, conditions, circuits } = this.rater;
+    const { units, branches, streams, splits } = subnetwork;
+    const { hydraulics, rules, maxLoads } = conditions;
+    this.firstTank = units.length + branches.length + (hydraulics ? splits.length : 0);
+    const columns = this.firstTank + circuits.filter(({ steps }) => steps.length > 1).length;
+    const rows =
+      (3 + (rules ? RULE_COUNT : 0)) * units.length +
+      (hydraulics ? 2 : 1) * (streams.length + branches.length) +
+      splits.length +
+      maxLoads.filter(Number.isFinite).length +
+      circuits.reduce((sum, { steps }) => sum + 2 + steps.length, 0);
+    if (columns !== this.program.columns || rows > this.program.mostRows)
+      this.program = new LinearProgram(columns, rows);
+  }
+
   private takeStep({ loads, shares }: Settings): Assessed {
     const { values } = this.program;
     const { scales, subnetwork } = this.rater;
@@ -161,11 +173,11 @@ export class SuccessiveLp {
     const { subnetwork, scales, ranges, conditions } = rater;
     const { loads, shares } = now;
     program.clear();
-    subnetwork.units.forEach(({ utility }, index) => {
+    subnetwork.units.forEach((unit, index) => {
       if (ranges[index] === LOAD_RANGE.off) return program.bound(index, 0, 0);
       const mayRun = !conditions.rules || this.chargeRules(index, now, goal);
       if (!mayRun || ranges[index] === LOAD_RANGE.pinned) return program.bound(index, 0, 0);
-      const price = utility >= 0 ? goal.cost * conditions.prices[utility] * scales[index] : 0;
+      const price = goal.cost * priceOf(conditions, unit) * scales[index];
       program.bound(index, Math.max(-loadStep, -loads[index] / scales[index]), loadStep, price);
       this.limitUnit(index, now);
     });
@@ -180,6 +192,7 @@ export class SuccessiveLp {
     }
     this.chargeTargets(now, goal);
     this.chargeLimits(now, goal);
+    chargeCircuits(program, rater, loads, this.firstTank, goal.miss * LIMIT_WEIGHT * mostKelvinPerKilowatt(rater));
     if (conditions.hydraulics) chargePressureDrops(program, rater, now, goal);
     return program.solve();
   }

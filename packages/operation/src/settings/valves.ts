@@ -17,7 +17,7 @@ function closableBranches(rater: SubnetworkRater): number[] {
   const { units, branches } = rater.subnetwork;
   const streams = streamsWithDrops(rater);
   const mayIdle = (unit: number): boolean =>
-    !units[unit].isPinned && (units[unit].hasBypass || units[unit].utility >= 0);
+    !units[unit].isPinned && (units[unit].hasBypass || units[unit].isThrottled);
   return [...branches.keys()].filter(
     (at) => streams.includes(branches[at].stream) && branches[at].units.every(mayIdle),
   );
