@@ -4,6 +4,7 @@ import { describe, expect, test, vi } from "vitest";
 import carbonPrice from "../examples/plugins/carbon-price.mjs";
 import gridFactors from "../examples/plugins/grid-factors.mjs";
 import nelderMead from "../examples/plugins/nelder-mead.mjs";
+import supplierTable from "../examples/plugins/supplier-table.mjs";
 import swapPartners from "../examples/plugins/swap-partners-move.mjs";
 import totalArea from "../examples/plugins/total-area.mjs";
 
@@ -24,6 +25,7 @@ const SETTINGS = {
     pipeline: { extends: "default", heatLoadSolver: null, stop: { generations: 1 } },
   },
   "fixed-topology": { options: { attempts: 2 }, pipeline: { start: "existing" } },
+  "supplier-table": { options: { file: "supplier-table.csv" } },
   "grid-factors": { options: { utility: "Water", grid: [0.1, 0.3] } },
 };
 
@@ -34,7 +36,7 @@ const builtIns = (await createRegistry())
 
 describe.each([
   ["built in", builtIns],
-  ["examples", [carbonPrice, gridFactors, nelderMead, swapPartners, totalArea]],
+  ["examples", [carbonPrice, gridFactors, nelderMead, supplierTable, swapPartners, totalArea]],
 ])("%s", (_, strategies) => {
   for (const strategy of strategies) {
     for (const { name, run } of conformanceSuite(strategy, SETTINGS[strategy.name])) test(name, run);
@@ -43,6 +45,7 @@ describe.each([
 
 test.each([
   ["objective", { value: () => Math.random() }],
+  ["heatPumpModel", { cop: () => 4 }],
   ["constraintHandler", { penalty: (violation) => 1 / violation }],
   ["mixerSelector", { select: () => 0 }],
   ["costModel", { areaPrice: () => Math.log }],

@@ -1,6 +1,6 @@
-import type { Random } from "#core";
+import type { CircuitPlacements, Random } from "#core";
 import type { Annealer } from "./annealer.js";
-import type { CircuitPlacements } from "./circuit-placements.js";
+import { networkForCircuits } from "./circuit-placements.js";
 import { anyInUse, streamsOn, type NetworkCircuit } from "./network/network-circuit.js";
 import type { Stream } from "./network/parts.js";
 import type { Snapshot } from "./network/snapshot.js";
@@ -101,7 +101,7 @@ export class CircuitTrial {
     const { annealer, random } = this;
     const { network, structuralMoves } = annealer;
     this.moves += MOVES_PER_PROPOSAL;
-    const proposal = this.placements.propose(network, annealer.violation > 0, random);
+    const proposal = this.placements.propose(networkForCircuits(network, random), annealer.violation > 0, random);
     if (proposal === undefined) return undefined;
     if (!annealer.decide(structuralMoves.circuits!.install(proposal, random), Number.MAX_VALUE, random))
       return undefined;

@@ -1,8 +1,15 @@
-import { baselineOf, type Candidate, type Random, type RunContext, type Solution, type Work } from "#core";
+import {
+  CircuitPlacements,
+  baselineOf,
+  type Candidate,
+  type Random,
+  type RunContext,
+  type Solution,
+  type Work,
+} from "#core";
 import { Annealer, type Cooling } from "./annealer.js";
-import { CircuitPlacements } from "./circuit-placements.js";
 import { CircuitTrial } from "./circuit-trial.js";
-import { goalOf, moneyScale, typicalUnitCost, type Aim } from "./goals.js";
+import { seeksCostAlone, goalOf, moneyScale, typicalUnitCost, type Aim } from "./goals.js";
 import { kickAndTune } from "./kick-and-tune.js";
 import { meanSettingOf, spreadOver, type Setting } from "./mean-plant.js";
 import { ArrayStore } from "./network/bookkeeping.js";
@@ -97,7 +104,11 @@ export class TaskRunner {
     this.movesPerStream = periodCount === 1 ? 4000 : Math.round(1500 / Math.sqrt(periodCount));
     this.taskMoves = FOCUS.most * this.movesPerStream;
     this.mean = meanSettingOf(context);
-    this.placements = new CircuitPlacements(context, this.unitEnergy);
+    this.placements = new CircuitPlacements(
+      context,
+      this.unitEnergy,
+      seeksCostAlone(context) && context.constraints.length === 0,
+    );
   }
 
   run(task: AnnealingTask, given: Work): TaskOutcome {

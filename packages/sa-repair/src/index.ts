@@ -1,7 +1,7 @@
 import { definePlugin } from "#core";
 import { annealing } from "./annealing/annealing.js";
-import { BUILT_IN_MOVES } from "./moves/index.js";
-import { MOVE_RETURNS, moveStrategy } from "./moves/move.js";
+import { BUILT_IN_MOVES, CIRCUIT_MOVES } from "./moves/index.js";
+import { circuitMoveStrategy, MOVE_RETURNS, moveStrategy } from "./moves/move.js";
 import { repair } from "./repair/repair.js";
 import { streamSequence } from "./stream-sequence.js";
 
@@ -11,7 +11,13 @@ export type { Network, Place, Side } from "./network/editable-network.js";
 export default definePlugin({
   name: "sa-repair",
   kinds: { move: { required: ["apply"], returns: MOVE_RETURNS } },
-  strategies: [annealing, streamSequence, repair, ...BUILT_IN_MOVES.map(moveStrategy)],
+  strategies: [
+    annealing,
+    streamSequence,
+    repair,
+    ...BUILT_IN_MOVES.map(moveStrategy),
+    ...CIRCUIT_MOVES.map(circuitMoveStrategy),
+  ],
   presets: {
     "sa-repair": {
       search: "annealing",

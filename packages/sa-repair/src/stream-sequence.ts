@@ -78,5 +78,6 @@ export const streamSequence = defineStrategy({
   kind: "topologyEncoder",
   name: "stream-sequence",
   description: "An order of the exchangers on each stream, with split groups and split fractions.",
+  handlesCircuits: true,
   create: (_, { plant }) => new StreamSequence(plant),
 });

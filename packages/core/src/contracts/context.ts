@@ -4,6 +4,7 @@ import type { Baseline } from "../evaluation/baseline.js";
 import type { Plant } from "../plant/plant.js";
 import type { PeriodOrigin } from "../plant/price-models.js";
 import type { Prices } from "../plant/prices.js";
+import type { Flowsheet } from "../flowsheet/flowsheet.js";
 import type { Candidate, Settings, Topology } from "../flowsheet/topology.js";
 import type { StrategyKind, StrategyKinds } from "./kinds.js";
 import type { ConstraintHandler } from "./constraint-handler.js";
@@ -58,7 +59,8 @@ export interface RunContext extends PricedContext {
   readonly mixerSelector: MixerSelector;
   readonly topologyEncoder: TopologyEncoder | undefined;
   readonly heatLoadSolver: HeatLoadSolver | undefined;
-  compile(topology: Topology, settings?: Settings): LoadProblem;
+  /** A problem's `flowsheet` may stand for its topology, which spares building one again. */
+  compile(topology: Topology | Flowsheet, settings?: Settings): LoadProblem;
   /**
    * Counts what a strategy scored by its own means; call it before `shouldStop`. `LoadProblem` counts its own. A pass over
    * some of the streams or periods is that share of an evaluation, and its gradient is two more such passes.

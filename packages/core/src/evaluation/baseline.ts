@@ -7,7 +7,7 @@ import { verifyDesign, totalsOf } from "../verify/verify-design.js";
 import { misfitWarnings } from "./misfits.js";
 import type { Plant } from "../plant/plant.js";
 import type { Prices } from "../plant/prices.js";
-import { rateToTargets } from "../flowsheet/rate-to-targets.js";
+import { installedLoads } from "./installed-loads.js";
 import { existingTopology, type Candidate } from "../flowsheet/topology.js";
 import { UNSTATED } from "../units/unit-build.js";
 import { listed } from "../wording.js";
@@ -28,11 +28,10 @@ export interface Baseline {
 export function baselineOf(plant: Plant, prices: Prices): Baseline {
   const topology = existingTopology(plant);
   const areas = plant.exchangers.map(({ area }) => area);
-  const stated = plant.exchangers.map(({ loads }) => loads);
   const mixers = Uint8Array.from(plant.exchangers, (unit) => unit.mixers);
   const { hotFractions, coldFractions } = fractionsOf(plant, plant.case.existing?.exchangers ?? []);
   const network = { topology, ...(hotFractions && { hotFractions }), ...(coldFractions && { coldFractions }) };
-  const { loads, unconverged } = rateToTargets(plant, network, areas, stated);
+  const { loads, unconverged } = installedLoads(plant, prices, network);
   const candidate = { ...network, loads, mixers };
   const design = withoutKeeping(designOf(plant, candidate));
   const installedAreas = {

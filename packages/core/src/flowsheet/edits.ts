@@ -83,9 +83,9 @@ export function placementsOf(
       ),
     );
   });
-  // A utility has no order, so that side takes the position of the other.
+  // A utility or a circuit has no order, so that side takes the position of the other.
   for (const own of placements) {
-    own.hotPosition ||= own.coldPosition;
+    own.hotPosition ||= own.coldPosition || 1;
     own.coldPosition ||= own.hotPosition;
   }
   return placements;

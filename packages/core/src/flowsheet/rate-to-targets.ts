@@ -27,6 +27,7 @@ class CutBackAtTargets implements RatingPolicy {
     readonly fractions: Fractions,
     private readonly stated: StatedLoads,
     private readonly loads: Float64Array,
+    private readonly limits: Float64Array | undefined,
   ) {
     this.full = flowsheet.hotSlot.map(() => 0);
     this.hotRoom = this.full.map(() => Infinity);
@@ -49,7 +50,8 @@ class CutBackAtTargets implements RatingPolicy {
     return Math.min(hotHeld, held(cold.lastHeat, coldFrom, coldShare), 1e3 * (hot.duty + cold.duty));
   }
 
-  turnDown(exchanger: number, full: number, { period }: Exchange): number {
+  turnDown(exchanger: number, delivered: number, { period }: Exchange): number {
+    const full = Math.min(delivered, this.limits?.[exchanger * this.flowsheet.plant.periodCount + period] ?? Infinity);
     this.full[exchanger] = full;
     this.hotRoom[exchanger] = this.roomFor(exchanger, true, period);
     this.coldRoom[exchanger] = this.roomFor(exchanger, false, period);
@@ -85,13 +87,14 @@ class CutBackAtTargets implements RatingPolicy {
 
 /**
  * The loads that exchangers of these areas deliver, cut back where a stream would pass its target. An exchanger with
- * `stated` loads keeps them. `unconverged` lists the periods whose loads are only the last estimate.
+ * `stated` loads keeps them, and no other passes its kW in `limits`. `unconverged` lists the periods whose loads are only the last estimate.
  */
 export function rateToTargets(
   plant: Plant,
   network: Fractions & { topology: Topology },
   areas: readonly number[],
   stated: StatedLoads = [],
+  limits?: Float64Array,
 ): { loads: Float64Array; unconverged: number[] } {
   const periods = [...plant.hours.keys()];
   const order = ratingOrder(plant, network.topology, areas);
@@ -110,7 +113,7 @@ export function rateToTargets(
   const services = exchangers.map(({ existing, hot, cold }) =>
     flowsheet.plant.services.ofExchanger(existing, hot, cold),
   );
-  const policy = new CutBackAtTargets(flowsheet, fractions, known, loads);
+  const policy = new CutBackAtTargets(flowsheet, fractions, known, loads, reordered(limits, order));
   const rater = new Rater(
     flowsheet,
     policy,

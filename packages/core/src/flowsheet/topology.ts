@@ -81,7 +81,10 @@ export function withExchangers(plant: Plant, candidate: Candidate, keep: (exchan
 export function searchSize(plant: Plant): { exchangers: number; stages: number } {
   const { limits, exchangers, streamCount } = plant;
   const hotCount = plant.isHot.slice(0, streamCount).filter(Boolean).length;
-  const roomy = Math.max(exchangers.length + Math.ceil(streamCount / 2), Math.ceil(1.5 * streamCount)) + 2;
+  const roomy =
+    Math.max(exchangers.length + Math.ceil(streamCount / 2), Math.ceil(1.5 * streamCount)) +
+    2 +
+    2 * plant.circuits.length;
   const stages = Math.max(
     3,
     Math.min(8, Math.max(hotCount, streamCount - hotCount) + 1),

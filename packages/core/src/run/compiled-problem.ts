@@ -5,7 +5,8 @@ import type { Prices } from "../plant/prices.js";
 import { Scorer } from "../scoring/scorer.js";
 import { scoredUnitsOf, type ScoredUnit } from "../scoring/scored-units.js";
 import { Pipework } from "../flowsheet/pipework.js";
-import type { Settings, Topology } from "../flowsheet/topology.js";
+import type { Flowsheet } from "../flowsheet/flowsheet.js";
+import type { Settings } from "../flowsheet/topology.js";
 import { UNSTATED } from "../units/unit-build.js";
 import { missedShare } from "../units/violation.js";
 import { pluginFault } from "../plugins/guard.js";
@@ -49,14 +50,15 @@ export class CompiledProblem extends Scorer implements LoadProblem {
 
   constructor(
     private readonly scoring: Scoring,
-    topology: Topology,
+    flowsheet: Flowsheet,
     settings: Settings = {},
   ) {
     const { plant, prices, mixerSelector, objectives } = scoring;
+    const { topology } = flowsheet;
     const size = topology.exchangers.length * plant.periodCount;
     const sizers = (scoring.sizers ??= sizersOf(plant, prices, mixerSelector));
     const pipework = (scoring.pipework ??= new Pipework(plant, prices));
-    super(plant, prices, sizers, pipework, topology, settings, 2 * size + objectives.length);
+    super(flowsheet, prices, sizers, pipework, settings, 2 * size + objectives.length);
     this.locked = LockedLoads.of(this.flowsheet, settings);
     this.lower = this.spare.subarray(0, size);
     this.upper = this.spare.subarray(size, 2 * size);

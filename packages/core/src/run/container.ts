@@ -5,6 +5,7 @@ import { parseDesign, type Design } from "../files/design.js";
 import type { Pipeline, StrategySpec } from "../files/pipeline-schema.js";
 import { baselineOf, type Baseline } from "../evaluation/baseline.js";
 import { candidateOf } from "../flowsheet/design-mapping.js";
+import { Flowsheet } from "../flowsheet/flowsheet.js";
 import { Plant } from "../plant/plant.js";
 import { Prices } from "../plant/prices.js";
 import type { Closable, StrategyKind, StrategyKinds } from "../contracts/kinds.js";
@@ -186,7 +187,8 @@ export function wireRun(
       throw new InputError("pipeline", [{ place: building.at(-1) ?? "", message: reason }]);
     },
     compile(topology, settings) {
-      const problem = new MeteredProblem(run.scoring, topology, settings);
+      const flowsheet = topology instanceof Flowsheet ? topology : new Flowsheet(run.plant, topology);
+      const problem = new MeteredProblem(run.scoring, flowsheet, settings);
       problem.meter = counter;
       return problem;
     },

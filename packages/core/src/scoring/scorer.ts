@@ -5,7 +5,7 @@ import type { NetworkState, Runs } from "../units/network-state.js";
 import type { Sizers } from "../units/sizers.js";
 import type { Plant } from "../plant/plant.js";
 import type { Prices } from "../plant/prices.js";
-import { Flowsheet } from "../flowsheet/flowsheet.js";
+import type { Flowsheet } from "../flowsheet/flowsheet.js";
 import type { Pipework } from "../flowsheet/pipework.js";
 import { StreamWalk } from "../flowsheet/stream-walk.js";
 import type { Settings, Topology } from "../flowsheet/topology.js";
@@ -23,7 +23,7 @@ import type { StartUnit } from "../plant/start-units.js";
  * `violation` is a sum of squares of K, per cent of a duty or of `minLoad`, and counts.
  */
 export class Scorer implements NetworkState {
-  readonly flowsheet: Flowsheet;
+  readonly topology: Topology;
   /** With its heat pumps and loops at the topology's temperatures. */
   readonly plant: Plant;
   readonly metrics: Metrics = zeroMetrics();
@@ -56,20 +56,20 @@ export class Scorer implements NetworkState {
   private readonly balanceServices: (Service | undefined)[];
 
   constructor(
-    plant: Plant,
+    readonly flowsheet: Flowsheet,
     private readonly prices: Prices,
     private readonly sizers: Sizers,
     pipework: Pipework,
-    readonly topology: Topology,
     readonly settings: Settings,
     spareLength: number,
   ) {
+    const { plant, topology } = flowsheet;
     const { periodCount, streamCount } = plant;
     const count = topology.exchangers.length;
     const size = count * periodCount;
     const utilitySize = plant.utilityCount * periodCount;
-    const flowsheet = (this.flowsheet = new Flowsheet(plant, topology));
-    this.plant = flowsheet.plant;
+    this.plant = plant;
+    this.topology = topology;
     this.circuits = plant.circuits.length > 0 ? new CircuitScorer(flowsheet, sizers) : undefined;
     this.heatPumpPower = this.circuits?.power;
     // One buffer, because annealing compiles a topology for nearly every move.

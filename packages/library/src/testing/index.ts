@@ -1,6 +1,7 @@
 // The public entry `henkit/testing`.
 
 import type { PipelineInput, Plugin, Strategy, StrategyKind } from "#core";
+import { heatPumpModelChecks } from "./heat-pump-checks.js";
 import {
   constraintChecks,
   constraintHandlerChecks,
@@ -38,6 +39,7 @@ const CHECKS: { [Kind in StrategyKind]?: Checks<Kind> } = {
   constraint: constraintChecks,
   costModel: pricingChecks,
   emissionModel: pricingChecks,
+  heatPumpModel: heatPumpModelChecks,
   postOptimizer: postOptimizerChecks,
   executor: executorChecks,
   reporter: reporterChecks,

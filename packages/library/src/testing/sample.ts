@@ -63,3 +63,10 @@ export const crowdedTopology: Topology = {
 
 /** Feasible, and far from the best. */
 export const crowdedLoads = (): Float64Array => Float64Array.of(200, 190, 40, 40);
+
+/** The same plant with a heat pump on offer. */
+export const sampleWithHeatPump: CaseInput = {
+  ...sampleCase,
+  electricity: { price: 100, emissionFactor: 0.1 },
+  heatPumps: [{ name: "Heat pump", filmCoefficient: 4, cost: { fixed: 10_000, perKilowatt: 300 } }],
+};

@@ -16,7 +16,7 @@ import {
   type Work,
 } from "#core";
 import { loadSetup } from "../setup.js";
-import { sampleCase } from "./sample.js";
+import { sampleCase, sampleWithHeatPump } from "./sample.js";
 
 /** A strategy under test, with the means to run it on the sample plant. */
 export interface Subject<Kind extends StrategyKind> {
@@ -52,6 +52,8 @@ function pipelineUsing(kind: StrategyKind, spec: StrategySpec): PipelineInput {
       return { topologyEncoder: spec, search: { use: "genetic", population: 8, seedWithExisting: true, crossover: 0 } };
     case "move":
       return { extends: "sa-repair", search: { use: "annealing", extraMoves: [spec] }, heatLoadSolver: null };
+    case "heatPumpModel":
+      return { heatPumpModel: spec, extends: "sa-repair", search: "annealing", heatLoadSolver: null };
     default:
       return { [kind]: spec };
   }
@@ -64,7 +66,10 @@ export function subjectOf<Kind extends StrategyKind>(
   own: PipelineInput,
 ): Subject<Kind> {
   const load = (changes: PipelineInput): ReturnType<typeof loadSetup> =>
-    loadSetup(sampleCase, { plugins, pipeline: { ...SHORT_RUN, ...pipelineUsing(kind, spec), ...own, ...changes } });
+    loadSetup(kind === "heatPumpModel" ? sampleWithHeatPump : sampleCase, {
+      plugins,
+      pipeline: { ...SHORT_RUN, ...pipelineUsing(kind, spec), ...own, ...changes },
+    });
   const wired: WiredRun[] = [];
   return {
     async close() {

@@ -29,7 +29,7 @@ const options = z.object({
     .record(z.string(), z.number().min(0).max(1e6))
     .default({})
     .describe("Relative probabilities by the name of the move; 0 switches one off"),
-  extraMoves: z.array(strategyOption("move")).default([]).describe("Moves from plugins, beside the seven built in"),
+  extraMoves: z.array(strategyOption("move")).default([]).describe("Moves from plugins, beside those built in"),
   initial: z
     .enum(["random", "existing"])
     .optional()
@@ -142,5 +142,6 @@ export const annealing = defineStrategy({
   name: "annealing",
   description: "Simulated annealing by retrofit moves, from the plant as it stands. Several objectives go by AMOSA.",
   options,
+  handlesCircuits: true,
   create: (settings, context) => new Annealing(settings, context),
 });

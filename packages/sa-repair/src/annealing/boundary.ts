@@ -1,4 +1,5 @@
 import { countWork, type LoadProblem, type Random, type RunContext } from "#core";
+import type { CircuitLoads } from "../network/circuit-loads.js";
 import { Draft, type Genome } from "../network/draft.js";
 import type { PreparedTopology } from "../network/sequence.js";
 import { sizingAt } from "../network/allowed-sizes.js";
@@ -32,6 +33,7 @@ export function drawToBoundary(
   genome: Genome,
   prepared: PreparedTopology,
   problem: LoadProblem,
+  circuitLoads: CircuitLoads | undefined,
   random: Random,
 ): { genome: Genome; fitness: number } | undefined {
   const exchanger = random.int(problem.areas.length);
@@ -47,6 +49,7 @@ export function drawToBoundary(
       for (let period = 0; period < context.plant.periodCount; period++)
         draft.setLoad(exchanger, period, factor * draft.load(exchanger, period));
     settleSizedExchangers(draft);
+    circuitLoads?.settle(draft);
     countWork(context, ratedShare(draft));
     const fitness = problem.assess(draft.loads, random);
     const excess = worstExcess(context, problem);

@@ -129,7 +129,10 @@ export class Chain {
   }
 
   private genomeOf(start: Candidate): Genome {
-    const { topology, loads, hotFractions, coldFractions } = start;
+    const { loads, hotFractions, coldFractions } = start;
+    // The sizes of heat pumps and tanks follow their loads from now on.
+    const circuits = start.topology.circuits?.map(({ circuit, hot, cold }) => ({ circuit, hot, cold }));
+    const topology = circuits ? { ...start.topology, circuits } : start.topology;
     return { topology, loads: loads.slice(), hotFractions, coldFractions, sizings: this.sizingsOf(start) };
   }
 
@@ -156,7 +159,7 @@ export class Chain {
       ({ areas } = problem);
     }
     return start.topology.exchangers.map(({ existing, hot, cold }, at) => {
-      if (start.mixers?.[at] || !(areas[at] > 0)) return undefined;
+      if (start.mixers?.[at] || !(areas[at] > 0) || plant.isCircuit(hot) || plant.isCircuit(cold)) return undefined;
       const type = start.types?.[at];
       const shells = plant.choosesShells(existing, hot, cold, type) ? (start.shells?.[at] ?? 1) : undefined;
       const avoidsMixers = !plant.exchangers[existing]?.locked;

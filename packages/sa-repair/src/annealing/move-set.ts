@@ -1,6 +1,6 @@
 import { suggest, topologyKey, type Random, type ResolvedStrategy, type RunContext, type TopologyEncoder } from "#core";
 import { changeLoad } from "../moves/change-load.js";
-import { BUILT_IN_MOVES } from "../moves/index.js";
+import { BUILT_IN_MOVES, CIRCUIT_MOVES } from "../moves/index.js";
 import { Draft, type Genome } from "../network/draft.js";
 import { prepareTopology } from "../network/sequence.js";
 
@@ -34,9 +34,10 @@ export function moveSet(
       `extraMoves need the topologyEncoder "stream-sequence", not "${context.pipeline.topologyEncoder?.use}"`,
     );
 
-  const specs = [...(isOwnEncoder ? BUILT_IN_MOVES : [changeLoad]).map(({ name }) => ({ use: name })), ...extraMoves];
+  const builtIn = [...BUILT_IN_MOVES, ...(context.plant.circuits.length > 0 ? CIRCUIT_MOVES : [])];
+  const specs = [...(isOwnEncoder ? builtIn : [changeLoad]).map(({ name }) => ({ use: name })), ...extraMoves];
   const strategies = specs.map((spec) => context.create("move", spec));
-  const defaults = new Map(BUILT_IN_MOVES.map(({ name, probability }) => [name, probability]));
+  const defaults = new Map(builtIn.map(({ name, probability }) => [name, probability]));
   if (context.heatLoadSolver) defaults.set(changeLoad.name, RESOLVE_PROBABILITY);
   const moves = strategies.map((move, at): WeightedMove => {
     const name = specs[at].use;

@@ -1,4 +1,5 @@
-import { countWork, type LoadProblem, type Random, type RunContext, type Solution } from "#core";
+import { countWork, type Flowsheet, type LoadProblem, type Random, type RunContext, type Solution } from "#core";
+import { CircuitLoads } from "../network/circuit-loads.js";
 import { Draft, type Genome } from "../network/draft.js";
 import { keepStreamsClosed } from "../network/load-draws.js";
 import { prepareTopology, type PreparedTopology } from "../network/sequence.js";
@@ -28,6 +29,7 @@ export class Neighbourhood {
   private agent!: Agent;
   private prepared!: PreparedTopology;
   private problem!: LoadProblem;
+  private readonly circuitLoads: CircuitLoads | undefined;
   private readonly totalWeight: number;
   /** Whether the scorer may choose more than mixers: types, shells, inserts or spare area. */
   private readonly choosesHardware: boolean;
@@ -38,6 +40,7 @@ export class Neighbourhood {
   ) {
     this.totalWeight = moves.reduce((sum, { weight }) => sum + weight, 0);
     const { plant, prices } = context;
+    this.circuitLoads = plant.circuits.length > 0 ? new CircuitLoads(context) : undefined;
     this.choosesHardware =
       plant.buysShells ||
       plant.types.list.length > 0 ||
@@ -49,10 +52,9 @@ export class Neighbourhood {
 
   /** `problem` spares compiling the agent's topology again. */
   moveTo(agent: Agent, problem?: LoadProblem): void {
-    const { topology } = agent.genome;
-    if (topology !== this.prepared?.flowsheet.topology)
-      this.prepared = prepareTopology(this.context.plant, topology, !this.context.heatLoadSolver);
     this.problem = problem ?? this.compile(agent.genome);
+    if (agent.genome.topology !== this.prepared?.flowsheet.topology)
+      this.prepared = prepareTopology(this.context.plant, this.problem.flowsheet, !this.context.heatLoadSolver);
     this.agent = agent;
   }
 
@@ -63,9 +65,12 @@ export class Neighbourhood {
     return typeof proposal === "string" && drawn.fallback ? this.make(drawn.fallback, random) : proposal;
   }
 
-  compile({ topology, hotFractions, coldFractions }: Genome): LoadProblem {
+  compile({ topology, hotFractions, coldFractions }: Genome, flowsheet?: Flowsheet): LoadProblem {
     // A solver works with isothermal splits, or sets fractions of its own.
-    return this.context.compile(topology, this.context.heatLoadSolver ? {} : { hotFractions, coldFractions });
+    return this.context.compile(
+      flowsheet ?? topology,
+      this.context.heatLoadSolver ? {} : { hotFractions, coldFractions },
+    );
   }
 
   /** Scores a proposal, after the constraint handlers have had their turn, and says whether they changed a load. */
@@ -81,8 +86,8 @@ export class Neighbourhood {
     const prepared =
       genome.topology === this.prepared.flowsheet.topology
         ? this.prepared
-        : prepareTopology(problem.plant, genome.topology);
-    const drawn = drawToBoundary(this.context, genome, prepared, problem, random);
+        : prepareTopology(problem.plant, problem.flowsheet);
+    const drawn = drawToBoundary(this.context, genome, prepared, problem, this.circuitLoads, random);
     return drawn && { proposal: { ...proposal, genome: drawn.genome }, fitness: drawn.fitness };
   }
 
@@ -130,13 +135,15 @@ export class Neighbourhood {
       if (random.chance(KEEP_CLOSED_CHANCE)) keepStreamsClosed(draft, agent.balanceLoads);
       // Loads that have not converged are a design too: the score gives them the areas and mixers that they need.
       settleSizedExchangers(draft);
+      if (this.circuitLoads?.settle(draft) === false) return name;
       countWork(context, ratedShare(draft));
       // A solver may yet load them, and another encoder could not follow the renumbering.
       if (!context.heatLoadSolver && usesStreamSequence(context)) removeIdleAdditions(draft);
+      if (draft.circuits) removeUnjoinedCircuits(draft);
     }
     const genome = result instanceof Draft ? result.genome() : result;
     const isSame = genome.topology === this.prepared.flowsheet.topology && !draft.hasNewFractions;
-    const problem = isSame ? this.problem : this.compile(genome);
+    const problem = isSame ? this.problem : this.compile(genome, result === draft ? draft.flowsheet : undefined);
     return problem.structuralViolation > this.problem.structuralViolation ? name : { move: name, genome, problem };
   }
 }
@@ -149,6 +156,14 @@ function removeIdleAdditions(draft: Draft): void {
       isIdle = draft.load(exchanger, period) === 0;
     if (isIdle) draft.remove(exchanger);
   }
+}
+
+function removeUnjoinedCircuits(draft: Draft): void {
+  const joined = draft.circuits!.filter(({ circuit }) => {
+    const { hot, cold } = draft.plant.circuits[circuit];
+    return draft.exchangers.some((unit) => unit.hot === hot || unit.cold === cold);
+  });
+  if (joined.length < draft.circuits!.length) draft.setCircuits(joined);
 }
 
 /** Several times as fast as `Array.from`. */

@@ -1,20 +1,21 @@
 import type { InstalledExchanger, Plant, Random } from "#core";
+import { FULL_LOAD, joinsCircuit } from "../network/circuit-loads.js";
 import type { Draft } from "../network/draft.js";
 import type { Place, Side } from "../network/editable-network.js";
 import { SIDES } from "../network/sequence.js";
 import type { BuiltInMove } from "./move.js";
 
 const ATTEMPTS = 8;
-const matchesByPlant = new WeakMap<Plant, [number, number][]>();
+const matchesByPlant = new WeakMap<Plant["case"], [number, number][]>();
 
 function possibleMatches(plant: Plant): [number, number][] {
-  let matches = matchesByPlant.get(plant);
+  let matches = matchesByPlant.get(plant.case);
   if (!matches) {
     const all = [...plant.names.keys()];
     matches = all.flatMap((hot) =>
       all.filter((cold) => plant.canMatch(hot, cold)).map((cold): [number, number] => [hot, cold]),
     );
-    matchesByPlant.set(plant, matches);
+    matchesByPlant.set(plant.case, matches);
   }
   return matches;
 }
@@ -46,7 +47,8 @@ function place(draft: Draft, removed: number[], random: Random): number {
     };
     return draft.add(hot, cold, { existing, ...places });
   }
-  const matches = possibleMatches(draft.plant);
+  const all = possibleMatches(draft.plant);
+  const matches = draft.circuits ? all.filter((match) => match.every((side) => draft.hasSide(side))) : all;
   return matches.length > 0 ? draft.add(...random.pick(matches), { existing }) : -1;
 }
 
@@ -63,6 +65,7 @@ export const add: BuiltInMove = {
       const exchanger = place(draft, removed, random);
       if (exchanger < 0) continue;
       draft.drawLoads(exchanger);
+      if (joinsCircuit(draft, exchanger) && random.chance(0.5)) draft.sizings[exchanger] = FULL_LOAD;
       for (const side of SIDES) draft.drawFractions(draft.groupOf(exchanger, side), side);
       return true;
     }

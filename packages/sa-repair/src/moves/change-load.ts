@@ -1,4 +1,5 @@
 import type { Random } from "#core";
+import { FULL_LOAD, joinsCircuit } from "../network/circuit-loads.js";
 import type { Draft } from "../network/draft.js";
 import { logUniform } from "../network/draws.js";
 import { activePeriods, loadAtShare } from "../network/load-draws.js";
@@ -8,7 +9,7 @@ import { joinsProcessStreams, resize } from "../network/sizing.js";
 import { tryEach, type BuiltInMove } from "./move.js";
 
 /** A relative step of any size, so that one move serves every temperature. */
-function step(random: Random): number {
+export function step(random: Random): number {
   return random.normal() * logUniform(1e-3, 1, random);
 }
 
@@ -45,6 +46,15 @@ function changeArea(draft: Draft, exchanger: number, random: Random): void {
   resize(draft, exchanger, sizing, random.chance(0.5));
 }
 
+/** On a heat pump or loop: the loads that one area delivers, or all that can be had, as far as the circuit balances. */
+function offerByArea(draft: Draft, exchanger: number, random: Random): void {
+  const installed = draft.plant.exchangers[draft.exchangers[exchanger].existing];
+  const area = installed && random.chance(0.2) ? installed.area : draft.areas[exchanger] * Math.exp(step(random));
+  draft.sizings[exchanger] = area > 0 && random.chance(0.8) ? { area, avoidsMixers: false } : FULL_LOAD;
+  draft.markEdited(exchanger);
+  draft.displaces = random.chance(0.3);
+}
+
 export const changeLoad: BuiltInMove = {
   name: "change-load",
   description: "Changes an exchanger's load in one period or in all, or the fractions of its split.",
@@ -67,6 +77,7 @@ export const changeLoad: BuiltInMove = {
       if (SIDES.some((side) => draft.isSole(exchanger, side)))
         for (const period of periods) draft.setLoad(exchanger, period, Infinity);
       else if (joinsProcessStreams(draft, exchanger) && random.chance(0.55)) changeArea(draft, exchanger, random);
+      else if (joinsCircuit(draft, exchanger) && random.chance(0.5)) offerByArea(draft, exchanger, random);
       else changeLoads(draft, exchanger, periods, random);
       return true;
     }),

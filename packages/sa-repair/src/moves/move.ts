@@ -1,4 +1,4 @@
-import { defineStrategy, type Random, type Strategy } from "#core";
+import { defineStrategy, type Random, type RunContext, type Strategy } from "#core";
 import type { Draft } from "../network/draft.js";
 import type { Network, Side } from "../network/editable-network.js";
 
@@ -44,6 +44,23 @@ export function moveStrategy({ name, description, fallback, apply }: BuiltInMove
     name,
     description,
     create: () => ({ fallback, apply: (network, random) => apply(network as Draft, random) }),
+  });
+}
+
+/** A move for cases that offer heat pumps or loops. It needs the run's prices. */
+export interface CircuitMove extends Omit<BuiltInMove, "apply"> {
+  create(context: RunContext): BuiltInMove["apply"];
+}
+
+export function circuitMoveStrategy({ name, description, fallback, create }: CircuitMove): Strategy {
+  return defineStrategy({
+    kind: "move",
+    name,
+    description,
+    create(_, context) {
+      const apply = create(context);
+      return { fallback, apply: (network, random) => apply(network as Draft, random) };
+    },
   });
 }
 

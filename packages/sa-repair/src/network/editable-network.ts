@@ -10,7 +10,7 @@ export type { Place };
  */
 export interface Network {
   readonly plant: Plant;
-  /** `hot` and `cold` index the plant's streams and utilities; `existing` its exchangers, or is −1. */
+  /** `hot` and `cold` index the plant's streams, utilities and sides of circuits; `existing` its exchangers, or is −1. */
   readonly exchangers: readonly { readonly existing: number; readonly hot: number; readonly cold: number }[];
   /** The exchangers at each position of a stream, from its hot end. A group of several is a split. None for a utility. */
   groupsOn(stream: number): readonly (readonly number[])[];

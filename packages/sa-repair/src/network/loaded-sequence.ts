@@ -34,6 +34,10 @@ export class LoadedSequence extends Sequence {
   /** The streams whose loads or order have changed, and the exchangers that the move has set. */
   readonly disturbed: number[] = [];
   edited: number[] = [];
+  /** For this move: whether an edited exchanger on a circuit may take the duty of those after it on its stream. */
+  displaces = false;
+  /** For this move: the kW that a heat pump may give, or the m³ that a loop may fill. */
+  sizeLimit: { circuit: number; size: number } | undefined = undefined;
 
   constructor(plant: Plant, genome: Genome, prepared: PreparedTopology, random: Random) {
     super(plant, prepared, random);

@@ -7,6 +7,7 @@ import {
   streamOrdersOf,
   withExchangerAt,
   withoutExchanger,
+  type CircuitSetting,
   type Place,
   type Plant,
   type Random,
@@ -29,9 +30,18 @@ export interface PreparedTopology {
   lengthensBranches: boolean;
 }
 
-export function prepareTopology(plant: Plant, topology: Topology, lengthensBranches = false): PreparedTopology {
-  const flowsheet = new Flowsheet(plant, topology);
-  return { flowsheet, orders: streamOrdersOf(flowsheet), size: searchSize(plant), lengthensBranches };
+const sizes = new WeakMap<Plant["case"], PreparedTopology["size"]>();
+
+/** A `Flowsheet` that is at hand spares building one. */
+export function prepareTopology(
+  plant: Plant,
+  given: Topology | Flowsheet,
+  lengthensBranches = false,
+): PreparedTopology {
+  const flowsheet = given instanceof Flowsheet ? given : new Flowsheet(plant, given);
+  let size = sizes.get(plant.case);
+  if (size === undefined) sizes.set(plant.case, (size = searchSize(plant)));
+  return { flowsheet, orders: streamOrdersOf(flowsheet), size, lengthensBranches };
 }
 
 /**
@@ -41,6 +51,10 @@ export function prepareTopology(plant: Plant, topology: Topology, lengthensBranc
 export abstract class Sequence {
   exchangers: Network["exchangers"];
   balanceUtilities: readonly number[];
+  /** The heat pumps and loops in use; absent if the case offers none. */
+  circuits: readonly CircuitSetting[] | undefined;
+  /** At their temperatures. */
+  plant: Plant;
   isRearranged = false;
   private orders: StreamOrder[];
   /** Of the present order; absent after an edit, until it is needed. */
@@ -48,12 +62,14 @@ export abstract class Sequence {
   private knownTopology: Topology | undefined;
 
   constructor(
-    readonly plant: Plant,
+    plant: Plant,
     protected readonly prepared: PreparedTopology,
     readonly random: Random,
   ) {
     const { topology } = (this.knownFlowsheet = prepared.flowsheet);
     this.knownTopology = topology;
+    this.plant = plant.at(topology.circuits);
+    this.circuits = topology.circuits ?? (plant.circuits.length > 0 ? [] : undefined);
     this.exchangers = topology.exchangers;
     this.balanceUtilities = topology.balanceUtilities ?? plant.defaultUtility;
     this.orders = prepared.orders;
@@ -165,10 +181,23 @@ export abstract class Sequence {
     return true;
   }
 
+  setCircuits(circuits: readonly CircuitSetting[]): void {
+    this.circuits = circuits;
+    this.plant = this.plant.at(circuits);
+    this.markRearranged();
+  }
+
+  /** False for a side of a heat pump or loop that is not in use. */
+  hasSide(side: number): boolean {
+    const { plant } = this;
+    return !plant.isCircuit(side) || this.circuits!.some(({ circuit }) => circuit === plant.circuitAt(side).index);
+  }
+
   topology(): Topology {
     return (this.knownTopology ??= {
       exchangers: placementsOf(this.plant, this.exchangers, this.orders),
       balanceUtilities: [...this.balanceUtilities],
+      ...(this.circuits && { circuits: this.circuits }),
     });
   }
 
@@ -205,6 +234,7 @@ export abstract class Sequence {
   /** An installed match may stay, or come back, even if it could not be built anew. */
   private mayMatch(existing: number, hot: number, cold: number): boolean {
     const installed = existing >= 0 ? this.plant.exchangers[existing] : undefined;
+    if (!this.hasSide(hot) || !this.hasSide(cold)) return false;
     return (
       (installed?.hot === hot && installed.cold === cold) ||
       (this.plant.canMatch(hot, cold) && this.plant.mayServe(existing, hot, cold))

@@ -10,7 +10,7 @@ import {
 import type { LoadedSequence, Sizing } from "./loaded-sequence.js";
 
 /** K. An end difference of 0 would take an infinite area. */
-const CLOSEST_END = 0.01;
+export const CLOSEST_END = 0.01;
 
 export function joinsProcessStreams({ plant, exchangers }: LoadedSequence, exchanger: number): boolean {
   return plant.joinsProcessStreams(exchangers[exchanger].hot, exchangers[exchanger].cold);
@@ -98,11 +98,11 @@ class SizedRating implements RatingPolicy {
   }
 }
 
-const ratings = new WeakMap<Plant, SizedRating>();
+const ratings = new WeakMap<Plant["case"], SizedRating>();
 
 function ratingOf(draft: LoadedSequence): SizedRating {
-  let rating = ratings.get(draft.plant);
-  if (rating === undefined) ratings.set(draft.plant, (rating = new SizedRating(draft.flowsheet)));
+  let rating = ratings.get(draft.plant.case);
+  if (rating === undefined) ratings.set(draft.plant.case, (rating = new SizedRating(draft.flowsheet)));
   return rating.follow(draft);
 }
 
@@ -144,6 +144,9 @@ export function settleSizedExchangers(draft: LoadedSequence): boolean {
     for (const exchanger of order) {
       if (!isStale[exchanger]) continue;
       isStale[exchanger] = false;
+      // The loads on a heat pump or loop are set when it is balanced.
+      if (draft.plant.isCircuit(exchangers[exchanger].hot) || draft.plant.isCircuit(exchangers[exchanger].cold))
+        continue;
       if (!joinsProcessStreams(draft, exchanger)) sizings[exchanger] = undefined;
       if (!sizings[exchanger] || !rating.rate(exchanger, sizings[exchanger], draft.isRatedByArea(exchanger))) continue;
       hasMoved = true;

@@ -1,4 +1,12 @@
-import { countWork, defineStrategy, z, type ConstraintHandler, type LoadProblem, type RunContext } from "#core";
+import {
+  CircuitBalancer,
+  countWork,
+  defineStrategy,
+  z,
+  type ConstraintHandler,
+  type LoadProblem,
+  type RunContext,
+} from "#core";
 import { atLeast, LevenbergMarquardt } from "./levenberg-marquardt.js";
 import { PeriodResiduals } from "./residuals.js";
 
@@ -10,6 +18,7 @@ const MIXER_ROUNDS = 3;
 class Repair implements ConstraintHandler {
   private readonly residuals = new PeriodResiduals();
   private readonly solver: LevenbergMarquardt;
+  private balancer: CircuitBalancer | undefined;
   private readonly mayBalance: boolean[] = [];
   private point: Float64Array = new Float64Array(0);
   private hasChanged = false;
@@ -24,6 +33,16 @@ class Repair implements ConstraintHandler {
 
   mend(loads: Float64Array, problem: LoadProblem): boolean {
     if (problem.structuralViolation > 0) return false;
+    if (problem.plant.circuits.length === 0) return this.mendStreams(loads, problem);
+    const before = loads.slice();
+    this.mendStreams(loads, problem);
+    // It only cuts loads back, which keeps the approaches and duties that were just mended.
+    this.balancer ??= new CircuitBalancer(this.context.plant, this.context.prices);
+    this.balancer.balance(problem.plant, problem.topology.exchangers, loads);
+    return loads.some((load, at) => load !== before[at]);
+  }
+
+  private mendStreams(loads: Float64Array, problem: LoadProblem): boolean {
     this.allowBalanceUnits(problem);
     this.hasChanged = false;
     if (!this.mendPeriods(loads, problem, false) || !this.withMixers) return this.hasChanged;

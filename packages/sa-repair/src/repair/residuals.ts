@@ -61,7 +61,7 @@ export class PeriodResiduals implements LeastSquares {
     this.period = period;
     this.variableCount = count;
     this.rowCount = ROWS * count + plant.streamCount;
-    if (this.balanceLoads?.plant !== plant) this.balanceLoads = new LeastBalanceLoads(plant);
+    if (this.balanceLoads?.plant.case !== plant.case) this.balanceLoads = new LeastBalanceLoads(plant);
     this.bounds = atLeast(this.bounds, count);
     this.aimedEnds = atLeast(this.aimedEnds, count);
     this.lowestEnds = atLeast(this.lowestEnds, count);
@@ -80,6 +80,8 @@ export class PeriodResiduals implements LeastSquares {
       this.lower[exchanger] = isIdle ? 0 : problem.lower[exchanger * periodCount + period];
       this.upper[exchanger] = isIdle ? 0 : problem.upper[exchanger * periodCount + period];
       this.weights[exchanger] = Math.min(flow[hot * periodCount + period], flow[cold * periodCount + period]);
+      // Where neither side is a process stream, no load moves a temperature, and any weight will do.
+      if (this.weights[exchanger] === Infinity) this.weights[exchanger] = 1;
       const isProcess = plant.joinsProcessStreams(hot, cold);
       const service = problem.serviceOf(exchanger);
       const isRated =
