@@ -27,8 +27,8 @@ header(
 );
 for (const [title, seed, isRich] of [
   ["two utilities", 1, false],
-  ["four utilities and soft streams", 2, true],
-  ["the same, and zones", 1, true],
+  ["four utilities and soft streams", 6, true],
+  ["the same, and zones", 2, true],
 ]) {
   const path = join(folder, "week.json");
   writeFileSync(path, JSON.stringify(plantWithOffers(seed, { isRich, periodCount, streamCount: 20 })));

@@ -25,12 +25,16 @@ export type PumpCop = (pump: number, period: number, evaporating: number, conden
 export function pumpTargets(plantCase: Case, minApproach: number, copOf?: PumpCop): PumpTarget[][] | undefined {
   const { heatPumps = [], periods, streams } = plantCase;
   const segmentCount = streams.reduce((count, { segments }) => count + (segments?.length ?? 1), 0);
-  if (heatPumps.length === 0 || heatPumps.length * periods.length * segmentCount > MOST_WORK) return undefined;
+  const work = heatPumps.length * periods.length * segmentCount;
+  if (work === 0 || work > MOST_WORK) return undefined;
+  // In K: the grid is finer where there is time for it.
+  const spacing = Math.min(5, Math.max(1.25, Math.sqrt(work / 100)));
   const targets = periods.map((): PumpTarget[] => []);
   for (const period of periods.keys()) {
     for (const [pump, offer] of heatPumps.entries()) {
       const places = heatPumpPlaces(plantCase, offer, period, {
         minApproach,
+        spacing,
         cop: copOf && ((evaporating, condensing) => copOf(pump, period, evaporating, condensing)),
       });
       if (!places) return undefined;

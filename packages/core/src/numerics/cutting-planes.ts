@@ -20,6 +20,7 @@ export class CuttingPlanes<Own extends Cut> {
   /** The inverse of their matrix, by column. */
   private readonly inverse: Float64Array;
   private readonly weights: Float64Array;
+  private found: Own[] = [];
 
   constructor(
     private readonly upper: readonly number[],
@@ -34,11 +35,16 @@ export class CuttingPlanes<Own extends Cut> {
     this.binding = upper.map(() => undefined);
   }
 
-  /** False if there is no solution. */
-  minimise(costs: ArrayLike<number>): boolean {
+  /** Call it when the constraints have changed. Until then, those that were found are tried first. */
+  forgetCuts(): void {
+    this.found = [];
+  }
+
+  /** The least cost; Infinity if there is no solution that costs less than `limit`. */
+  minimise(costs: ArrayLike<number>, limit = Infinity): number {
     const { values, duals, inverse, weights, upper } = this;
     const count = values.length;
-    inverse.fill(0);
+    for (let at = 0; at < inverse.length; at++) inverse[at] = 0;
     for (let at = 0; at < count; at++) {
       values[at] = costs[at] < 0 ? upper[at] : 0;
       duals[at] = Math.abs(costs[at]);
@@ -46,24 +52,40 @@ export class CuttingPlanes<Own extends Cut> {
       this.binding[at] = undefined;
     }
     for (let step = 0; step < 100 + 20 * count; step++) {
+      let cost = 0;
+      for (let at = 0; at < count; at++) cost += costs[at] * values[at];
+      if (cost >= limit) break;
       const outside = this.variableOutOfBounds();
       if (outside >= 0) {
         const sign = values[outside] < 0 ? -1 : 1;
         for (let at = 0; at < count; at++) weights[at] = sign * inverse[at * count + outside];
-        if (!this.enter(undefined, sign < 0 ? -values[outside] : values[outside] - upper[outside])) return false;
+        if (!this.enter(undefined, sign < 0 ? -values[outside] : values[outside] - upper[outside])) break;
         continue;
       }
-      const cut = this.violatedCut(values);
-      if (!cut) return true;
-      let excess = cut.constant;
+      const cut = this.nextCut();
+      if (!cut) return cost;
       for (let at = 0; at < count; at++) {
-        excess += cut.coefficients[at] * values[at];
-        weights[at] = 0;
-        for (let row = 0; row < count; row++) weights[at] += cut.coefficients[row] * inverse[at * count + row];
+        let weight = 0;
+        for (let row = 0; row < count; row++) weight += cut.coefficients[row] * inverse[at * count + row];
+        weights[at] = weight;
       }
-      if (!this.enter(cut, excess)) return false;
+      if (!this.enter(cut, this.excessOf(cut))) break;
     }
-    return false;
+    return Infinity;
+  }
+
+  private excessOf({ constant, coefficients }: Cut): number {
+    let excess = constant;
+    for (let at = 0; at < coefficients.length; at++) excess += coefficients[at] * this.values[at];
+    return excess;
+  }
+
+  private nextCut(): Own | undefined {
+    const { found } = this;
+    for (let at = found.length - 1; at >= 0; at--) if (this.excessOf(found[at]) > this.tolerance) return found[at];
+    const cut = this.violatedCut(this.values);
+    if (cut) found.push(cut);
+    return cut;
   }
 
   private variableOutOfBounds(): number {

@@ -21,10 +21,10 @@ const ABSOLUTE_ZERO = -273.15;
 const NOISE = 1e-9;
 /** A duty that no utility can meet counts as this many times the dearest price. */
 const UNMET = 1000;
-/** K between the temperatures that are tried; the second only if the first finds no saving, which may lie in a narrow band. */
-const SPACINGS = [5, 1];
+/** K between the temperatures that are tried where a coarser grid finds no saving, which may lie in a narrow band. */
+const FINEST_SPACING = 1;
 /** Points of the grid, times the size of the cascade: a few seconds of work. */
-const MOST_WORK = 3e8;
+const MOST_WORK = 2e8;
 
 export interface PumpPlace {
   /** °C. */
@@ -45,6 +45,8 @@ export interface PumpPlacing {
   /** What a MWh of each utility and of electricity counts for. Default: the case's prices. */
   rates?: { utilities: readonly number[]; electricity: number };
   minApproach?: number;
+  /** K between the temperatures that are tried first. Default: 5. */
+  spacing?: number;
 }
 
 /** One period's cascade with a pump, whose heat is the variable after the utilities' loads. */
@@ -95,7 +97,7 @@ class PumpedCascade {
     let firstKilowatt = this.rates.electricity / cop;
     for (const { cut, dual } of this.base.binding) firstKilowatt += dual * cut.of.addedTo(cut);
     if (firstKilowatt >= 0) return 0;
-    const gain = this.base.cost - this.solve(this.rates.electricity / cop);
+    const gain = this.base.cost - this.solve(this.rates.electricity / cop, this.base.cost);
     return this.heat > 1000 * this.tolerance ? Math.max(0, gain) : 0;
   }
 
@@ -113,12 +115,12 @@ class PumpedCascade {
     return this.rates.utilities.reduce((sum, rate, at) => sum + rate * this.programme.values[at], 0);
   }
 
-  private solve(costOfHeat: number): number {
+  private solve(costOfHeat: number, limit = Infinity): number {
     const { costs, programme } = this;
     costs[this.rates.utilities.length] = costOfHeat;
     for (const condition of this.conditions) condition.followCircuit();
-    if (!programme.minimise(costs)) return Infinity;
-    return costs.reduce((sum, cost, at) => sum + cost * programme.values[at], 0);
+    programme.forgetCuts();
+    return programme.minimise(costs, limit);
   }
 }
 
@@ -186,8 +188,9 @@ export function heatPumpPlaces(
     upperCorners,
     lowerCorners,
     mostPoints,
+    precision: 0.004,
   };
-  for (const spacing of SPACINGS) {
+  for (const spacing of new Set([options.spacing ?? 5, FINEST_SPACING])) {
     const places = bestPairs({ ...range, spacing }, gainAt).map(({ upper: condensing, lower: evaporating }) => {
       gainAt(condensing, evaporating);
       const { heat, utilitySaving } = cascade;

@@ -20,7 +20,7 @@ const NOISE = 1e-9;
 /** The cheapest and the dearest price of the loop's heat, as a share of the heating's, lie this far inside 0 and 1. */
 const MARGIN = 1e-6;
 /** Points of the grid, times the size of all the cascades: a few seconds of work. */
-const MOST_WORK = 1e8;
+const MOST_WORK = 8e6;
 const [HEATING, GIVEN, TAKEN] = [0, 1, 2];
 
 /** A corner of the least heating of a period against the heat that the loop takes in it, less what it gives. kW. */
@@ -33,6 +33,7 @@ export interface Trade {
 class LoopedCascade {
   readonly duty: number;
   private readonly programme: CuttingPlanes<Shortfall>;
+  private readonly costs = Float64Array.of(1, 0, 0);
 
   constructor(
     readonly streams: readonly Side[],
@@ -49,8 +50,10 @@ class LoopedCascade {
   tradesAt(hot: number, cold: number, share = 1): Trade[] {
     for (const side of this.loop) side.pieces[0] = pieceOf(side, hot, cold, share);
     this.condition.followCircuit();
-    if (share === 0) return [this.bestAt(0)];
-    const [first, last] = [this.bestAt(MARGIN), this.bestAt(1 - MARGIN)];
+    this.programme.forgetCuts();
+    // With so much heating allowed there is always a solution, unless rounding stops the solver: then count no recovery.
+    const first = this.bestAt(share === 0 ? 0 : MARGIN) ?? { taken: 0, heating: this.duty };
+    const last = share === 0 ? first : (this.bestAt(1 - MARGIN) ?? first);
     const trades = [first];
     if (last.taken - first.taken > NOISE * this.duty) this.addCorners(trades, last);
     return trades;
@@ -59,19 +62,18 @@ class LoopedCascade {
   private addCorners(trades: Trade[], right: Trade): void {
     const left = trades.at(-1)!;
     const price = (right.heating - left.heating) / (right.taken - left.taken);
-    const middle = this.bestAt(price);
-    const sag = left.heating + price * (middle.taken - left.taken) - middle.heating;
-    if (!(sag > 100 * NOISE * this.duty && middle.taken > left.taken && middle.taken < right.taken))
-      return void trades.push(right);
+    const middle = this.bestAt(price, left.heating - price * left.taken - 100 * NOISE * this.duty);
+    if (!middle || middle.taken <= left.taken || middle.taken >= right.taken) return void trades.push(right);
     this.addCorners(trades, middle);
     this.addCorners(trades, right);
   }
 
-  /** Where the loop's heat is worth `price` kW of heating for each kW. */
-  private bestAt(price: number): Trade {
-    const { programme } = this;
-    // With so much heating allowed there is always a solution, unless rounding stops the solver: then count no recovery.
-    if (!programme.minimise([1, price + NOISE, NOISE - price])) return { taken: 0, heating: this.duty };
+  /** Where the loop's heat is worth `price` kW of heating for each kW. Undefined if heating less that worth reaches `limit`. */
+  private bestAt(price: number, limit?: number): Trade | undefined {
+    const { programme, costs } = this;
+    costs[GIVEN] = price + NOISE;
+    costs[TAKEN] = NOISE - price;
+    if (programme.minimise(costs, limit) === Infinity) return undefined;
     return { taken: programme.values[TAKEN] - programme.values[GIVEN], heating: programme.values[HEATING] };
   }
 }
@@ -128,7 +130,7 @@ export class LoopPlacing {
       if (!known.has(key)) {
         const sides = [...streams, ...loop, idealUtility(true, HEATING)];
         const condition = Shortfalls.of(sides, true, 3, (hot, cold) => mayMeet(plantCase, hot, cold));
-        if (!condition || (size += condition.size) > MOST_WORK / 200) return undefined;
+        if (!condition || (size += condition.size) > MOST_WORK / 30) return undefined;
         known.set(key, new LoopedCascade(streams, loop, condition));
       }
       cascades.push(known.get(key)!);
@@ -184,7 +186,8 @@ export class LoopPlacing {
       upperCorners: corners,
       lowerCorners: corners,
       spacing: 5,
-      mostPoints: Math.min(80, Math.floor(Math.sqrt(MOST_WORK / this.size / 2))),
+      precision: 0.02,
+      mostPoints: Math.min(80, Math.floor(Math.sqrt(MOST_WORK / this.size))),
     };
     const [best] = bestPairs(range, (hot, cold) => {
       const saving = savingAt(hot, cold);

@@ -55,16 +55,17 @@ export type MayMeet = (hot: Side, cold: Side) => boolean;
 /** One of the two conditions. Cooling is heating with the temperatures negated. */
 export class Shortfalls {
   private readonly direction: number;
-  /** The ends of the fixed pieces, falling, between two that nothing reaches. The circuit's ends follow. */
-  private readonly temperatures: number[];
-  private readonly fixedCount: number;
-  /** All of them in falling order. */
+  /** The rows of the table: the ends of the fixed pieces, falling, between two that nothing reaches; then the circuit's two. */
+  private readonly temperatures: Float64Array;
+  /** The rows at which a shortfall can be largest, falling: where a need ends or a supply begins. Without the circuit's, and with. */
+  private readonly fixedOrder: Int32Array;
   private readonly order: Int32Array;
-  /** By temperature and group: the kW that are needed above it, less those provided; first fixed, then for each variable. */
+  /** By row and group: the kW that are needed above it, less those provided; first fixed, then for each variable. */
   private readonly table: Float64Array;
   private readonly width: number;
-  private readonly circuit: { side: Side; signs: number[]; heatAbove: Float64Array }[];
-  /** For `worst`: by group, what the larger groups add above it; and by temperature too, where they end. */
+  /** The circuit's two sides, with their signs by group. */
+  private readonly circuit: { side: Side; signs: number[] }[];
+  /** For `worst`: by group, what the larger groups add above it; and by row too, where they end. */
   private readonly carried: Float64Array;
   private readonly lacking: Float64Array;
   private readonly previous: Int32Array;
@@ -84,22 +85,21 @@ export class Shortfalls {
     const direction = (this.direction = isHeating ? 1 : -1);
     const fixed = sides.map(({ kind, pieces }) => (kind === "circuit" ? [] : pieces));
     const ends = fixed.flat().flatMap(({ top, bottom }) => [direction * top, direction * bottom]);
-    this.temperatures = [...new Set([1e9, -1e9, ...ends])].sort((a, b) => b - a);
-    this.fixedCount = this.temperatures.length;
-    const count = this.fixedCount + 2 * sides.filter(({ kind }) => kind === "circuit").length;
+    const falling = [...new Set([1e9, -1e9, ...ends])].sort((a, b) => b - a);
+    const peaks = new Set([1e9, ...sides.flatMap((side, at) => fixed[at].map((piece) => this.peakOf(side, piece)))]);
+    this.temperatures = Float64Array.from([...falling, 0, 0]);
+    this.fixedOrder = Int32Array.from(falling.keys()).filter((row) => peaks.has(falling[row]));
+    this.order = new Int32Array(this.fixedOrder.length + 2);
     this.circuit = sides.flatMap((side, at) =>
-      side.kind === "circuit"
-        ? { side, signs: groups.map(({ signs }) => signs[at]), heatAbove: new Float64Array(count) }
-        : [],
+      side.kind === "circuit" ? { side, signs: groups.map(({ signs }) => signs[at]) } : [],
     );
     this.width = 1 + variables;
-    this.order = new Int32Array(count);
-    this.table = new Float64Array(count * groups.length * this.width);
+    this.table = new Float64Array(this.temperatures.length * groups.length * this.width);
     this.carried = new Float64Array(groups.length);
     this.lacking = new Float64Array(groups.length);
-    this.previous = new Int32Array(count * groups.length);
+    this.previous = new Int32Array(this.order.length * groups.length);
     sides.forEach(({ variable = -1 }, side) =>
-      this.temperatures.forEach((temperature, row) => {
+      falling.forEach((temperature, row) => {
         const heat = fixed[side].reduce((sum, piece) => sum + this.heatAbove(piece, temperature), 0);
         for (let group = 0; heat > 0 && group < groups.length; group++)
           this.table[(row * groups.length + group) * this.width + 1 + variable] += groups[group].signs[side] * heat;
@@ -109,7 +109,11 @@ export class Shortfalls {
 
   /** About the operations that `worst` takes. */
   get size(): number {
-    return this.table.length;
+    return this.previous.length * this.width;
+  }
+
+  private peakOf({ isHot }: Side, { top, bottom }: Piece): number {
+    return this.direction * (isHot ? top : bottom);
   }
 
   private heatAbove({ top, bottom, heat }: Piece, temperature: number): number {
@@ -119,25 +123,39 @@ export class Shortfalls {
 
   /** Takes in the pieces that the circuit's sides have now, one each. */
   followCircuit(): void {
-    const { temperatures, fixedCount, order, table, direction } = this;
-    const stride = this.groups.length * this.width;
-    for (let row = 0; row < fixedCount; row++) order[row] = row;
-    for (let row = fixedCount; row < order.length; row++) {
-      const [piece] = this.circuit[(row - fixedCount) >> 1].side.pieces;
-      const temperature = (temperatures[row] = direction * ((row - fixedCount) & 1 ? piece.top : piece.bottom));
+    const { temperatures, order, table, width, circuit } = this;
+    const count = this.groups.length;
+    const stride = count * width;
+    order.set(this.fixedOrder);
+    for (let at = 0; at < 2; at++) {
+      const row = temperatures.length - 2 + at;
+      const temperature = (temperatures[row] = this.peakOf(circuit[at].side, circuit[at].side.pieces[0]));
       let below = 1;
       while (temperatures[below] > temperature) below++;
       const share = (temperatures[below - 1] - temperature) / (temperatures[below - 1] - temperatures[below]);
-      for (let at = 0; at < stride; at++) {
-        const above = table[(below - 1) * stride + at];
-        table[row * stride + at] = above + share * (table[below * stride + at] - above);
+      for (let cell = 0; cell < stride; cell++) {
+        const above = table[(below - 1) * stride + cell];
+        table[row * stride + cell] = above + share * (table[below * stride + cell] - above);
       }
-      let place = row;
+      let place = order.length - 2 + at;
       for (; temperatures[order[place - 1]] < temperature; place--) order[place] = order[place - 1];
       order[place] = row;
     }
-    for (const { side, heatAbove } of this.circuit)
-      for (let row = 0; row < order.length; row++) heatAbove[row] = this.heatAbove(side.pieces[0], temperatures[row]);
+    const { side: gives, signs: givesSigns } = circuit[0];
+    const { side: takes, signs: takesSigns } = circuit[1];
+    const givesColumn = 1 + gives.variable!;
+    const takesColumn = 1 + takes.variable!;
+    for (let place = 1; place < order.length; place++) {
+      const row = order[place];
+      const given = this.heatAbove(gives.pieces[0], temperatures[row]);
+      const taken = this.heatAbove(takes.pieces[0], temperatures[row]);
+      for (let group = 0, first = row * stride; group < count; group++, first += width) {
+        // A pump's two sides share one column.
+        table[first + takesColumn] = 0;
+        table[first + givesColumn] = givesSigns[group] * given;
+        table[first + takesColumn] += takesSigns[group] * taken;
+      }
+    }
   }
 
   /**
@@ -145,25 +163,21 @@ export class Shortfalls {
    * set can only lose members, so it is a chain of shrinking groups, and dynamic programming finds it.
    */
   worst(loads: Float64Array, tolerance: number): Shortfall | undefined {
-    const { groups, order, table, width, carried, lacking, previous, circuit } = this;
+    const { groups, order, table, width, carried, lacking, previous } = this;
     const count = groups.length;
     let most = tolerance;
     let end = -1;
-    carried.fill(0);
-    previous.fill(-1, 0, count);
-    for (let place = 1; place < order.length; place++) {
-      const row = order[place];
-      for (let group = 0; group < count; group++) {
-        const [node, first] = [place * count + group, (row * count + group) * width];
+    for (let group = 0; group < count; group++) {
+      carried[group] = 0;
+      previous[group] = -1;
+    }
+    for (let place = 1, node = count; place < order.length; place++) {
+      for (let group = 0, first = order[place] * count * width; group < count; group++, node++, first += width) {
         let own = table[first];
         for (let at = 1; at < width; at++) own += table[first + at] * loads[at - 1];
-        for (let at = 0; at < circuit.length; at++) {
-          const { side, signs, heatAbove } = circuit[at];
-          own += signs[group] * heatAbove[row] * loads[side.variable!];
-        }
         let lack = carried[group] + own;
         previous[node] = previous[node - count];
-        const { within } = groups[group];
+        const within = groups[group].within;
         for (let at = 0; at < within.length; at++) {
           if (lacking[within[at]] <= lack) continue;
           lack = lacking[within[at]];
@@ -182,20 +196,18 @@ export class Shortfalls {
   private chainTo(end: number): Shortfall {
     const { order, table, width, previous, circuit } = this;
     const count = this.groups.length;
-    const cut: Shortfall = { constant: 0, coefficients: [], reach: circuit.map(() => Infinity), of: this };
+    const cut: Shortfall = { constant: 0, coefficients: [], reach: [Infinity, Infinity], of: this };
     for (let at = 1; at < width; at++) cut.coefficients.push(0);
     for (let node = end; node >= 0; node = previous[node]) {
       const group = node % count;
       const from = previous[node] < 0 ? order[0] : order[Math.floor(previous[node] / count)];
       const to = order[Math.floor(node / count)];
-      const [upper, lower] = [(from * count + group) * width, (to * count + group) * width];
+      const upper = (from * count + group) * width;
+      const lower = (to * count + group) * width;
       cut.constant += table[lower] - table[upper];
       for (let at = 1; at < width; at++) cut.coefficients[at - 1] += table[lower + at] - table[upper + at];
-      for (let at = 0; at < circuit.length; at++) {
-        const { side, signs, heatAbove } = circuit[at];
-        cut.coefficients[side.variable!] += signs[group] * (heatAbove[to] - heatAbove[from]);
-        if (signs[group] !== 0) cut.reach[at] = Math.min(cut.reach[at], this.temperatures[to]);
-      }
+      for (let at = 0; at < 2; at++)
+        if (circuit[at].signs[group] !== 0) cut.reach[at] = Math.min(cut.reach[at], this.temperatures[to]);
     }
     return cut;
   }
