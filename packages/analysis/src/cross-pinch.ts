@@ -4,7 +4,7 @@ import { solvePeriod, type Pinch } from "./pinch.js";
 import { SAME_TEMPERATURE, spansOf, type Span } from "./spans.js";
 
 export interface CrossPinch {
-  /** An exchanger or a balance unit; or a stream that ends off its target, which changes the heating too. */
+  /** An exchanger or a balance unit; or a stream that ends off its target, which changes the heating too; or a pump or a loop. */
   unit: string;
   period: string;
   /** kW down across the pinch; negative where heat moves up. */
@@ -74,8 +74,9 @@ function loadsBeforePinch(loads: number[], shares: number[], ahead: number): num
 
 /**
  * The heat that each loaded unit moves across the hottest pinch: what its hot side gives above the pinch, less what its cold
- * side takes there. All heating counts as given above it, and all cooling as taken below. With no soft stream, a period's
- * entries add up to the heating above its target.
+ * side takes there. All heating counts as given above it, and all cooling as taken below. A pump's or a loop's exchangers count
+ * as heaters and coolers, and its own entry takes back the heat that it gives to streams, less what a utility gave it. With
+ * no soft stream, a period's entries add up to the heating above its target.
  */
 export function crossPinch(
   plant: Plant,
@@ -91,12 +92,11 @@ export function crossPinch(
     splits: flowsheet.splitsOn(stream),
     balanceUnit: details.balanceUnits.findIndex((unit) => unit.stream === name),
   }));
+  const sides = units.map((unit) => plant.sidesOf(unit));
   return plant.case.periods.flatMap(({ name }, period) => {
     const loadOf = (unit: number): number => units[unit].periods[period].load;
-    // Given above, plus taken below, less the load. A utility's side counts in full.
-    const crossing = units.map(({ hot, cold }, unit) =>
-      [hot, cold].some((side) => plant.isUtility(plant.indexOf(side))) ? 0 : -loadOf(unit),
-    );
+    // Given above, plus taken below, less the load. The side of a utility, a pump or a loop counts in full.
+    const crossing = sides.map(([hot, cold], unit) => (plant.joinsProcessStreams(hot, cold) ? -loadOf(unit) : 0));
     const offTarget = streams.flatMap(({ splits, balanceUnit }, stream): CrossPinch[] => {
       const reach = cuts[period].reach[stream];
       const isHot = plant.isHot[stream];
@@ -132,6 +132,13 @@ export function crossPinch(
       const load = Math.abs(crossing[at]) > 10 * HEAT_NOISE * loadOf(at) ? crossing[at] : 0;
       return loadOf(at) > 0 ? [{ unit: unit.name, period: name, load }] : [];
     });
-    return [...moved, ...offTarget];
+    const circuits = plant.circuits.flatMap((circuit): CrossPinch[] => {
+      const load = sides.reduce((sum, [hot, cold], unit) => {
+        if (hot === circuit.hot && plant.isProcess(cold)) return sum - loadOf(unit);
+        return cold === circuit.cold && plant.isUtility(hot) ? sum + loadOf(unit) : sum;
+      }, 0);
+      return load === 0 ? [] : [{ unit: circuit.name, period: name, load }];
+    });
+    return [...moved, ...offTarget, ...circuits];
   });
 }

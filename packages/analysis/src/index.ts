@@ -14,7 +14,6 @@ export {
 } from "./pinch.js";
 export type { ScheduleTargets } from "./schedules.js";
 export type { StoragePoint, StorageTargets } from "./storage.js";
-export { stepsOfSchedule, type Step } from "./steps.js";
 export { boundariesOf, dutyOf, levelsOf, spansOf, type Level, type Span } from "./spans.js";
 export { targetsOf, type Sweep, type Targets, type TargetsOptions, type UtilityTargets } from "./targets.js";
 export type { UtilityMix } from "./utility-mix.js";

@@ -1,4 +1,4 @@
-import type { Case } from "#core";
+import { schedulesOf, type Case } from "#core";
 
 export interface Step {
   /** Index among the case's periods. */
@@ -8,15 +8,9 @@ export interface Step {
 }
 
 /** One cycle of one of the case's schedules. */
-export function stepsOfSchedule({ periods, schedules = [] }: Case, schedule: number): Step[] {
-  const { cycles, periods: names } = schedules[schedule];
-  const places = new Map(periods.map(({ name }, at) => [name, at]));
-  const counts = new Map<string, number>();
-  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return names.map((name) => {
-    const period = places.get(name)!;
-    return { period, hours: periods[period].hours / cycles / counts.get(name)! };
-  });
+export function stepsOfSchedule(plantCase: Case, schedule: number): Step[] {
+  const { steps, durations } = schedulesOf(plantCase)[schedule];
+  return steps.map((period, at) => ({ period, hours: durations[at] }));
 }
 
 /** The hours that each of its periods takes of a cycle. */

@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { crossPinch, pinchTargets } from "../src/index.ts";
 import { branchedPlant, branchedDesign } from "#test/branches.js";
+import { circuitDesign, circuitPlant } from "#test/circuits.js";
 import { exampleCase, exampleDesign, root } from "#test/files.js";
 import { realDesign, realPlant } from "#test/real-plants.js";
 import { baselineOf, evaluateDesign, parseCase, parseDesign, Plant, Prices, Random } from "henkit/core";
@@ -112,5 +113,13 @@ test("they add up on random plants with branches", () => {
     const plant = new Plant(parseCase({ ...data, streams: data.streams.map((each) => ({ ...each, soft: false })) }));
     expectEntriesToAddUp(plant, undefined, `plant ${seed}`);
     expectEntriesToAddUp(plant, branchedDesign(plant.case, new Random(seed)), `design ${seed}`);
+  }
+});
+
+test("they add up with heat pumps, loops and tanks, whose heat is no heating", () => {
+  for (let seed = 1; seed <= 30; seed++) {
+    const data = circuitPlant(seed);
+    const plant = new Plant(parseCase({ ...data, streams: data.streams.map((each) => ({ ...each, soft: false })) }));
+    expectEntriesToAddUp(plant, circuitDesign(plant.case, new Random(seed)), `design ${seed}`);
   }
 });

@@ -16,4 +16,4 @@ export {
 } from "./plant.js";
 export { gridSheets, type SheetSize } from "./sheets.js";
 export { COLOURS } from "./symbols.js";
-export { shortened } from "./text.js";
+export { shortened, textWidth, wrapped } from "./text.js";

@@ -78,7 +78,12 @@ export async function targetsInContext(
     const hasTariff = record?.electricity !== undefined && !record.electricity.price;
     approachWarnings(plantCase, options, source).forEach(onWarning);
     const unknown = { prices: unpriced !== undefined, hours: lacks("hours"), heatPumps: hasTariff };
-    const found = await targetsOf(caseWithPrices(plantCase, record), options, unknown);
+    const found = await targetsOf(
+      caseWithPrices(plantCase, record),
+      options,
+      unknown,
+      run?.prices.cop.bind(run.prices),
+    );
     mixWarnings(found, plantCase, source).forEach(onWarning);
     const tariff = hasTariff ? "the cost model prices electricity by a function of the energy" : undefined;
     circuitWarnings(found, plantCase, source, unpriced ?? tariff).forEach(onWarning);

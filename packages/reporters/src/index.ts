@@ -21,9 +21,14 @@ export async function gridDiagramSvg(result: Result, options: GridDiagramOptions
   return (await import("./result-diagram.js")).resultDiagram(result, options);
 }
 
+/** The functions that draw charts. They load on the first call. */
+export function loadCharts(): Promise<typeof import("./charts/index.js")> {
+  return import("./charts/index.js");
+}
+
 /** The targets against the approach, as the text of an SVG file. */
 export async function sweepChartSvg(sweep: readonly UtilityTargets[], currency?: string): Promise<string> {
-  return (await (await import("./page/target-charts.js")).sweepChart(sweep, currency)).text;
+  return (await loadCharts()).sweepChart(sweep, currency).text;
 }
 
 function reporter(name: string, description: string, methods: Reporter): Strategy {

@@ -91,7 +91,13 @@ export function bestPairs(range: PairRange, valueAt: (upper: number, lower: numb
     const pairs: Pair[] = [];
     const valueOf = (place: number): number =>
       place in axis ? (pairs[place] ??= pairAt(axis[place])).value : -Infinity;
-    let at = near === undefined ? 0 : Math.max(0, axis.findLastIndex((lower) => lower <= near));
+    let at =
+      near === undefined
+        ? 0
+        : Math.max(
+            0,
+            axis.findLastIndex((lower) => lower <= near),
+          );
     if (near === undefined || valueOf(at) === 0)
       for (const place of axis.keys()) if (valueOf(place) > valueOf(at)) at = place;
     for (const step of [1, -1]) while (valueOf(at + step) > valueOf(at)) at += step;

@@ -1,6 +1,7 @@
 import { inPeriod, type Case } from "../files/case-schema.js";
 import { heatPumpRange } from "../files/circuit-check.js";
 import { CIRCUIT_DEFAULTS, type HeatPumpOffer } from "../files/circuit-schema.js";
+import { carnotCop, takenShare } from "../heat/heat-pump.js";
 import { CuttingPlanes } from "../numerics/cutting-planes.js";
 import { bestPairs } from "./best-pairs.js";
 import { Shortfalls, type Shortfall } from "./shortfalls.js";
@@ -89,10 +90,10 @@ class PumpedCascade {
   }
 
   /** The most that the pump saves here, for each hour and in the rates' money per MWh times kW. */
-  gainAt(condensing: number, evaporating: number, cop: number, takenShare: number): number {
+  gainAt(condensing: number, evaporating: number, cop: number, taken: number): number {
     const [condenser, evaporator] = this.pump;
     condenser.pieces[0] = pieceOf(condenser, condensing, condensing, 1);
-    evaporator.pieces[0] = pieceOf(evaporator, evaporating, evaporating, takenShare);
+    evaporator.pieces[0] = pieceOf(evaporator, evaporating, evaporating, taken);
     // The cost is convex in the pump's heat, so if its first kW gains nothing at the dual prices, none does.
     let firstKilowatt = this.rates.electricity / cop;
     for (const { cut, dual } of this.base.binding) firstKilowatt += dual * cut.of.addedTo(cut);
@@ -139,7 +140,7 @@ export function heatPumpPlaces(
   const { efficiency = CIRCUIT_DEFAULTS.efficiency, driveEfficiency = CIRCUIT_DEFAULTS.driveEfficiency } = offer;
   const {
     minApproach = limits?.minApproach ?? 0,
-    cop: copAt = (evaporating, condensing) => (efficiency * (condensing - ABSOLUTE_ZERO)) / (condensing - evaporating),
+    cop: copAt = (evaporating, condensing) => efficiency * carnotCop(evaporating, condensing),
     rates = {
       utilities: utilities.map(({ price }) => inPeriod(price, period)),
       electricity: inPeriod(electricity?.price ?? 0, period),
@@ -176,7 +177,7 @@ export function heatPumpPlaces(
   function gainAt(condensing: number, evaporating: number): number {
     const cop = copAt(evaporating, condensing) ?? 0;
     if (!(cop > driveEfficiency && cop < Infinity)) return 0;
-    return cascade!.gainAt(condensing, evaporating, cop, 1 - driveEfficiency / cop);
+    return cascade!.gainAt(condensing, evaporating, cop, takenShare(cop, driveEfficiency));
   }
   const { minEvaporating, maxCondensing, minLift, maxLift } = heatPumpRange(offer, plantCase);
   const [upperCorners, lowerCorners] = pump.map((side) => cornersFor(side, others));
