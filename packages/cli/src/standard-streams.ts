@@ -1,4 +1,4 @@
-import { fstatSync, writeFileSync } from "node:fs";
+import { fstatSync, statSync, writeFileSync } from "node:fs";
 import { fileErrorCause } from "#core";
 import { EXIT } from "./terminal.js";
 
@@ -18,6 +18,9 @@ function writeWhole(chunk: Uint8Array, _encoding: string, done: (error?: Error) 
 /** Output that cannot be written never costs a command its files. If it is the disk's fault, the command says so and fails. */
 export function guardStandardStreams(): void {
   if (fstatSync(process.stdout.fd).isFile()) process.stdout._write = writeWhole;
+  // While the last file that Node looked at is a pipe, its `realpathSync` follows no link, and a library that pnpm has
+  // linked cannot find its own dependencies.
+  statSync(process.execPath, { throwIfNoEntry: false });
   process.stderr.on("error", () => undefined);
   let hasFailed = false;
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {

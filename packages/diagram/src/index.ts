@@ -3,7 +3,7 @@
 export type { Gap, GridGeometry, NodeGeometry, RowGeometry, Spot } from "./geometry.js";
 export { editableGrid, gridDiagram, type EditableGrid } from "./grid-diagram.js";
 export type { Highlight } from "./highlights.js";
-export { placeOf, splitsOn, type Placed } from "./places.js";
+export { placeOf, precedes, splitsOn, type Placed } from "./places.js";
 export {
   PHASE_WORDS,
   SIDES,

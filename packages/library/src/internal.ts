@@ -1,7 +1,7 @@
 // What the command line needs of the library beyond its public entry.
 
 export { targetsInContext } from "./diagnosis.js";
-export { evaluateInContext } from "./library.js";
+export { evaluateInContext, savingOf } from "./library.js";
 export { designFrom, type DesignSource } from "./design-source.js";
 export { createRegistry, loadPipeline, loadSetup, type SetupOptions } from "./setup.js";
 export { planRun, type DataOptions } from "./run-plan.js";

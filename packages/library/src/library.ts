@@ -40,7 +40,10 @@ interface Evaluated extends Evaluation {
   mends?: Mend[];
 }
 
-function savingOf({ operatingCost, capitalCost }: Metrics, today: Metrics): Pick<Evaluated, "saving" | "payback"> {
+export function savingOf(
+  { operatingCost, capitalCost }: Metrics,
+  today: Metrics,
+): Pick<Evaluated, "saving" | "payback"> {
   const saving = today.operatingCost - operatingCost;
   return { saving, payback: capitalCost <= 0 && saving >= 0 ? 0 : saving > 0 ? capitalCost / saving : null };
 }

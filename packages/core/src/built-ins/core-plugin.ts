@@ -7,6 +7,7 @@ import { reject } from "./constraint-handlers/reject.js";
 import { inline } from "./executors/inline.js";
 import { threads } from "./executors/threads.js";
 import { fixedTopology } from "./fixed-topology.js";
+import { keptOrder } from "./kept-order.js";
 import { cheapest } from "./mixer-selectors/cheapest.js";
 import { rangeRule } from "./mixer-selectors/range-rule.js";
 import type { Objective } from "../contracts/objective.js";
@@ -53,6 +54,7 @@ export const corePlugin: Plugin = definePlugin({
       description: "The share of Carnot's COP that the case states as each pump's efficiency.",
       create: () => ({ cop: ({ listed }) => listed }),
     }),
+    keptOrder,
     fixedTopology,
     preserve,
     decode,

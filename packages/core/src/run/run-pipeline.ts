@@ -1,7 +1,7 @@
 import type { RunSetup } from "../contracts/context.js";
 import { HenkitError, InputError, messageOf } from "../errors.js";
 import type { PipelineInput } from "../files/pipeline-schema.js";
-import type { Result } from "../files/result.js";
+import type { Result, ResultDesign } from "../files/result.js";
 import type { StrategyRegistry } from "../plugins/registry.js";
 import { withRunLimits } from "./case-defaults.js";
 import { warnOfUnusedHandlers } from "./conclusion.js";
@@ -16,6 +16,7 @@ import { RunReporters } from "./run-reporters.js";
 import type { RunState } from "./run-state.js";
 import { initialState, searchLoop, type LoopOptions } from "./search-loop.js";
 import { isLargePlant } from "./time-after-search.js";
+import { verify } from "./verification.js";
 
 export interface RunOptions {
   /** Ends the run early. The result then holds the best so far, and says `interrupted`. */
@@ -42,11 +43,17 @@ export interface RunOptions {
   floorOf?: (plant: WiredRun["plant"], prices: WiredRun["prices"]) => Promise<Result["floor"]>;
 }
 
+/** For henkit's own packages. */
+interface Watching {
+  /** Is given, before the search, a way to get the best design so far, verified. */
+  watch?(best: () => ResultDesign | undefined): void;
+}
+
 /** One whole run, from a checked case and a resolved pipeline to its result and reports. */
 export async function runPipeline(
   given: RunSetup,
   registry: StrategyRegistry,
-  options: RunOptions = {},
+  options: RunOptions & Watching = {},
 ): Promise<Result> {
   const { out, resume, stated, signal = new AbortController().signal, checkpointSeconds = 3 } = options;
   if (resume && out === undefined) throw new InputError("resume", "needs the output folder of the run");
@@ -65,6 +72,7 @@ export async function runPipeline(
     if (!resume) await folder?.claim(options.force);
 
     const state = resumed.state ?? initialState(run, resumed.designs);
+    options.watch?.(() => bestDesignOf(run!, state));
     events.emit("start", { ...setup, concurrency: run.executor.concurrency });
     [resumed.warning ?? [], options.warnings ?? [], run.baseline.warnings].flat().forEach(warn);
     const loop = { events, signal, saveCheckpoint: folder?.saveCheckpoint, checkpointSeconds };
@@ -83,6 +91,11 @@ export async function runPipeline(
     await reporters.close();
     await folder?.release();
   }
+}
+
+function bestDesignOf(run: WiredRun, { archive }: RunState): ResultDesign | undefined {
+  const verified = archive.designs[0] && verify(run, archive.designs[0].candidate);
+  return typeof verified === "object" ? verified.design : undefined;
 }
 
 /** The pipeline's own start goes before that of a checkpoint. */
