@@ -39,3 +39,28 @@ export function counted(count: number, noun: string): string {
 export function total(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0);
 }
+
+const STATED = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 6, signDisplay: "negative" });
+
+/** An input as it was typed, but for the noise that a change of unit leaves. */
+export function stated(value: number): string {
+  return Math.abs(value) >= 1e6 ? fixed(value) : STATED.format(value);
+}
+
+/** "10% to 35%", or one figure where the least and the most show alike. */
+export function rangeOf(values: readonly number[], text: (value: number) => string): string {
+  return [...new Set([Math.min(...values), Math.max(...values)].map((value) => text(value)))].join(" to ");
+}
+
+/** "A, B and C", or "A, B and 7 more". */
+export function inWords(items: readonly string[], most = Infinity): string {
+  const shown = items.length > most + 1 ? [...items.slice(0, most), `${fixed(items.length - most)} more`] : items;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+}
+
+export function cutShort(text: string, most: number): string {
+  const letters = [...text];
+  return letters.length > most ? `${letters.slice(0, most).join("")}…` : text;
+}
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

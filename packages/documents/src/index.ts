@@ -1,6 +1,9 @@
 export { renderChart, renderCharts, type ChartSpec } from "./chart.js";
 export { csvText } from "./csv.js";
-export { counted, decimalsFor, figure, fixed, partOf, percent, precise, total } from "./format.js";
+export * from "./document.js";
+export { documentHtml } from "./document-html.js";
+export * from "./format.js";
+export { columnFits, columnWidths, PAPER, printedChartWidth, sizeOfDrawing, tableParts } from "./paper.js";
 export { html, Markup, xmlSafe } from "./markup.js";
 export { printable } from "./terminal.js";
 export { workbookBytes, type WorkbookSheet } from "./workbook.js";
