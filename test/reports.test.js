@@ -1,12 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { gridDiagramSvg, reportHtml } from "#dist/reporters/index.js";
-import { writeWorkbook } from "#dist/reporters/tables/table-files.js";
 import { expectSoundResult } from "#test/checks.js";
 import { henkit } from "#test/cli.js";
 import { casePath, designPath, exampleCase, exampleDesign, readJson, scratch } from "#test/files.js";
 import { chipsWithAwkwardNames, FORMULA_NAME, MARKUP_NAME, realPlantResult, resultWith } from "#test/report-results.js";
 import { parse } from "csv-parse/sync";
 import { strFromU8, unzipSync } from "fflate";
+import { gridDiagramSvg, reportHtml, reportWorkbook } from "henkit";
 import readWorkbook from "read-excel-file/node";
 import { expect, test } from "vitest";
 
@@ -62,11 +61,12 @@ test("streams named like the members of an object reach every report", async () 
   ]);
   const renamed = (data) => JSON.parse(JSON.stringify(data), (_, value) => names.get(value) ?? value);
   const result = resultWith(renamed(exampleCase("potato-chips")), [renamed(exampleDesign("potato-chips.published"))]);
-  let workbook;
-  await writeWorkbook(result, { write: (_, bytes) => (workbook = bytes) });
+  const workbook = await reportWorkbook(result, { effort: 0 });
   const { data } = (await readWorkbook(workbook)).find(({ sheet }) => sheet === "Units");
   expect(data[1].slice(1, 4)).toEqual(["constructor", "toString", "__proto__"]);
-  expect(await reportHtml(result)).toContain("<b>constructor</b>: Waste gas (toString) to Vapor (__proto__)");
+  expect(await reportHtml(result, { effort: 0 })).toContain(
+    "<b>constructor</b>: Waste gas (toString) to Vapor (__proto__)",
+  );
 });
 
 test("a grid diagram comes as text, for any design and period", async () => {

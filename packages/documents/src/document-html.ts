@@ -1,4 +1,12 @@
-import { blocksOf, plainText, type Block, type Content, type GroupBlock, type RichText, type TableBlock } from "./document.js";
+import {
+  blocksOf,
+  plainText,
+  type Block,
+  type Content,
+  type GroupBlock,
+  type RichText,
+  type TableBlock,
+} from "./document.js";
 import { html, type Markup } from "./markup.js";
 import { columnFits, PAPER, printedChartWidth, sizeOfDrawing, tableParts, type ColumnFit } from "./paper.js";
 
@@ -13,7 +21,7 @@ const classes = (...names: (string | false | undefined)[]): Markup | false =>
   attribute("class", names.filter(Boolean).join(" "));
 
 function textHtml(text: RichText): Markup {
-  if (typeof text === "string") return html`${text}`;
+  if (typeof text === "string") return html`${text.split("\n").map((line, at) => [at > 0 && html`<br>`, line])}`;
   return html`${text.map((span) => {
     if (typeof span === "string") return span;
     return "bold" in span ? html`<b>${span.bold}</b>` : html`<br><span class="note">${span.note}</span>`;
@@ -21,8 +29,8 @@ function textHtml(text: RichText): Markup {
 }
 
 function oneTable({ header, rows, footer, strongRow, choices }: TableBlock, fits: ColumnFit[]): Markup {
-  const kinds = fits.map(({ holdsWords, wraps, breaksWords }) =>
-    classes(holdsWords ? "words" : wraps && "wraps", breaksWords && "breaks"),
+  const kinds = fits.map(({ holdsWords, wraps, breaksWords, indent }) =>
+    classes(holdsWords ? "words" : wraps && "wraps", breaksWords && "breaks", indent > 0 && "indented"),
   );
   const button = (text: string): Markup => html`<button type="button">${text}</button>`;
   const titles = header.map((title, column) => {

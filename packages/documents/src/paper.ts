@@ -16,6 +16,7 @@ export const PAPER = {
 const CHART_GAP = 14;
 const TALLEST_CHART = 900;
 const CELL_PADDING = 9;
+const WORDS_INDENT = 10;
 /** A longer word may break anywhere. */
 const LONGEST_WORD = 110;
 /** A column of words is never squeezed below this, nor given more than that to avoid a second line. */
@@ -24,7 +25,7 @@ const WORDS_WIDTH = { least: 80, most: 330 };
 const LONGEST_FIGURE = 150;
 
 export function sizeOfDrawing({ text }: Markup): { width: number; height: number } {
-  const [width, height] = /viewBox="\S+ \S+ ([\d.]+) ([\d.]+)"/.exec(text)!.slice(1).map(Number);
+  const [width, height] = [/ width="([\d.]+)"/, / height="([\d.]+)"/].map((length) => Number(length.exec(text)![1]));
   return { width, height };
 }
 
@@ -52,6 +53,8 @@ export interface ColumnFit {
   holdsWords: boolean;
   wraps: boolean;
   breaksWords: boolean;
+  /** Sets words off from figures on their left. */
+  indent: number;
   /** With the padding: the least that reads well, and what keeps every cell on one line. */
   least: number;
   wanted: number;
@@ -71,7 +74,9 @@ export function columnFits({ header, rows, footer, alignment }: TableBlock): Col
     const least = Math.max(readable, Math.min(word, LONGEST_WORD));
     const wanted = Math.max(least, Math.min(line, WORDS_WIDTH.most), Math.min(textWidth(title), WORDS_WIDTH.least));
     const breaksWords = word > LONGEST_WORD;
-    return { holdsWords, wraps, breaksWords, least: least + CELL_PADDING, wanted: wanted + CELL_PADDING };
+    const indent = holdsWords && column > 0 && alignment[column - 1] !== "l" ? WORDS_INDENT : 0;
+    const padding = CELL_PADDING + indent;
+    return { holdsWords, wraps, breaksWords, indent, least: least + padding, wanted: wanted + padding };
   });
 }
 

@@ -8,6 +8,7 @@ export { planRun, type DataOptions } from "./run-plan.js";
 export { checkStudy, runStudy } from "./study.js";
 export { plan, type PlanOptions } from "./plan.js";
 export { designData } from "./design-source.js";
+export { reportDocx, reportHtml, reportWorkbook, resultOfDesign } from "./report.js";
 export { exportProblem } from "./export.js";
 export { caseAfterRetrofit } from "./retrofit/case-after-retrofit.js";
 export { statedDesign } from "./stated-design.js";
@@ -34,11 +35,17 @@ export {
   calibrationSummary,
   checkStoredResult,
   evaluationSummary,
+  FILE_FORMATS,
   flexibilitySummary,
+  FULL_EFFORT,
+  measuresOf,
   OperationSummary,
   operationTable,
   planSummary,
+  resultSummary,
+  setAsideIfEdited,
   sweepChartSvg,
   targetsSummary,
+  type ReportOptions,
 } from "#reporters";
 export { numberText, OrderPool, type StudyProgress, variantName } from "#study";

@@ -25,7 +25,7 @@ import { loadSetup, type SetupOptions } from "./setup.js";
 
 export type OptimizeOptions = Omit<SetupOptions, "defaultReporters" | "onWarning"> &
   DataOptions &
-  Omit<RunOptions, "warnings" | "stated" | "floorOf" | "rounds" | "course">;
+  Omit<RunOptions, "warnings" | "inputUnits" | "stated" | "floorOf" | "rounds" | "course">;
 export type EvaluateOptions = PricingOptions & RateOption;
 
 interface Evaluated extends Evaluation {
@@ -48,8 +48,14 @@ export function savingOf(
   return { saving, payback: capitalCost <= 0 && saving >= 0 ? 0 : saving > 0 ? capitalCost / saving : null };
 }
 
-function caseFrom(plantCase: CaseInput | UserFile, onWarning: (message: string) => void): Promise<Case> | CaseInput {
-  return isUserFile(plantCase) ? loadCase(plantCase, { onWarning }) : plantCase;
+function caseFrom(
+  plantCase: CaseInput | UserFile,
+  onWarning: (message: string) => void,
+  inputUnits = {},
+): Promise<Case> | CaseInput {
+  return isUserFile(plantCase)
+    ? loadCase(plantCase, { onWarning, onUnits: (units) => Object.assign(inputUnits, units) })
+    : plantCase;
 }
 
 /** Finds the best retrofit of a case, given as a file or as data. It prints nothing, and writes only if `out` is given. */
@@ -57,8 +63,12 @@ export async function optimize(plantCase: CaseInput | UserFile, options: Optimiz
   checkOptions(options, OPTIONS.optimize);
   const warnings: string[] = [];
   const onWarning = (message: string): void => void warnings.push(message);
-  const { setup, registry, stated, rounds } = await planRun(caseFrom(plantCase, onWarning), { ...options, onWarning });
-  return runPipeline(setup, registry, { ...options, warnings, stated, floorOf, rounds });
+  const inputUnits = {};
+  const { setup, registry, stated, rounds } = await planRun(caseFrom(plantCase, onWarning, inputUnits), {
+    ...options,
+    onWarning,
+  });
+  return runPipeline(setup, registry, { ...options, warnings, inputUnits, stated, floorOf, rounds });
 }
 
 /**

@@ -1,6 +1,6 @@
 import { TABLE_OPTIONS } from "#plant-data";
 import { MOST_BUDGETS } from "#operation";
-import { InputError, pipelineSchema, suggest, validate, z } from "#core";
+import { InputError, pipelineSchema, resultSchema, suggest, validate, z } from "#core";
 
 /** For a value that goes into a pipeline, a case or another schema, and is checked there. */
 const checkedLater = z.unknown();
@@ -46,6 +46,19 @@ export const OPTIONS = {
   targets: { ...pricing, minApproach: checkedLater, sweep: checkedLater, cycle: z.number().positive() },
   plan: { ...pricing, budgets, rate: z.boolean(), signal, onProgress: callback },
   costFloor: pricing,
+  resultOfDesign: { ...pricing, rate: z.boolean(), units: resultSchema.shape.inputUnits },
+  report: {
+    budgets,
+    plan: z.looseObject({
+      measures: z.array(z.unknown()),
+      stages: z.array(z.unknown()),
+      cashFlow: z.array(z.unknown()),
+    }),
+    effort: z.number().min(0).or(z.literal(Infinity)),
+    period: z.string().or(z.int()),
+    date: z.date(),
+    onProgress: callback,
+  },
 };
 
 /** Refuses unknown and faulty options, all in one error. It does not compile unless the shape has every option's key. */

@@ -1,19 +1,20 @@
 import { figure } from "#documents";
-import { baselineOf, inPeriod, Plant, Prices, type Case, type Result, type Violation } from "#core";
+import { baselineOf, inPeriod, Plant, pricesOfResult, type Case, type Result, type Violation } from "#core";
 
 /** The share by which a limit may be passed. */
 const LIMIT_TOLERANCE = 1e-6;
-const LAYOUT_LIMITS = ["maxExchangers", "stages", "maxBranches"];
+const LAYOUT_LIMITS = { maxExchangers: "exchangers", stages: "stages", maxBranches: "branches" };
 /** In a result's `mustChange`: the plant lacks a unit of the start, or has it in another way. */
 const KEEP = "keep";
 
 /** Every report asks, and the answer takes an evaluation of the whole plant. */
 const violationsToday = new WeakMap<Case, Violation[]>();
 
-function violationsOf(plantCase: Case): Violation[] {
+function violationsOf(result: Result): Violation[] {
+  const plantCase = result.case;
   if (!violationsToday.has(plantCase)) {
     const plant = new Plant(plantCase);
-    violationsToday.set(plantCase, baselineOf(plant, new Prices(plant)).violations);
+    violationsToday.set(plantCase, baselineOf(plant, pricesOfResult(plant, result)).violations);
   }
   return violationsToday.get(plantCase)!;
 }
@@ -28,7 +29,7 @@ function pressureLimitsBroken({ baseline: { details }, case: { streams, periods 
       .sort((a, b) => b.drop - b.most - (a.drop - a.most));
     if (!worst) return [];
     const when = periods.length > 1 ? ` in "${periods[worst.period].name}"` : "";
-    return `the "maxPressureDrop" of ${name} (it loses ${figure(worst.drop)} kPa${when}, and ${figure(worst.most)} are allowed)`;
+    return `the allowed pressure drop of ${name} ("maxPressureDrop": it loses ${figure(worst.drop)} kPa${when}, and ${figure(worst.most)} are allowed)`;
   });
 }
 
@@ -37,13 +38,15 @@ function limitsBroken(result: Result): string[] {
   const overloaded = plantCase.utilities.filter(({ maxLoad }, at) =>
     baseline.details.utilities[at].loads.some((load, period) => exceeds(load, inPeriod(maxLoad, period))),
   );
-  const isBroken = (key: string): boolean => violationsOf(plantCase).some(({ constraint }) => constraint === key);
+  const isBroken = (key: string): boolean => violationsOf(result).some(({ constraint }) => constraint === key);
   return [
-    ...(exceeds(baseline.metrics.emissions, plantCase.limits?.maxEmissions) ? ['"maxEmissions"'] : []),
+    ...(exceeds(baseline.metrics.emissions, plantCase.limits?.maxEmissions)
+      ? ['the limit on emissions ("maxEmissions")']
+      : []),
     ...mustChange.filter((name) => name !== KEEP).map((name) => `the constraint "${name}"`),
-    ...overloaded.map(({ name }) => `the "maxLoad" of ${name}`),
+    ...overloaded.map(({ name }) => `the capacity of ${name} ("maxLoad")`),
     ...pressureLimitsBroken(result),
-    ...LAYOUT_LIMITS.filter(isBroken).map((key) => `"${key}"`),
+    ...Object.entries(LAYOUT_LIMITS).flatMap(([key, what]) => (isBroken(key) ? `the limit on ${what} ("${key}")` : [])),
   ];
 }
 
@@ -66,7 +69,7 @@ function keptUnitsLacking({ baseline, designs, closest, mustChange }: Result): s
   return [
     names.length > 0
       ? `the kept unit${names.length > 1 ? "s" : ""} ${names.join(", ")}`
-      : "a unit as the start keeps it",
+      : "a unit that the starting design keeps",
   ];
 }
 

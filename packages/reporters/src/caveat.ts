@@ -5,6 +5,7 @@ function findingOf(result: Result, isRecommended: boolean): string | false {
   const { designs, closest, inconclusive, evaluations, stoppedBy } = result;
   const tooShort = (question: string): string =>
     `The search was too short to tell ${question}: it made ${counted(evaluations, "evaluation")}. Run it for longer.`;
+  if (result.isGiven) return !isRecommended && "The design does not work as it is given.";
   if (isRecommended) return inconclusive === true && tooShort("whether there is a better design");
   // The first release names the plant itself as the closest design, with no violation, when a search has not begun.
   if (designs.length === 0 && closest?.violations.length !== 0)

@@ -1,37 +1,37 @@
-import { figure, fixed } from "#documents";
-import { driftOf, type DriftLimit } from "#operation";
+import { figure, inWords, percent } from "#documents";
+import { driftOf, tanksIn, type DriftLimit } from "#operation";
 import type { EvaluatedDesign, Result, ResultDesign } from "#core";
+import { clientWording } from "./client-text.js";
 import { pricingOf } from "./pricing.js";
-import { indexText, inPercent, rangesText, reachText, shareText } from "./view/drift-text.js";
+import { inPercent, rangesText, reachText, shareText } from "./view/drift-text.js";
+import { mixerName } from "./view/trade-words.js";
 
-/** What the console and the page say of a design away from its periods. */
+/** What the reports say of a design away from its periods. The tables have their headings in the first row. */
 export interface DriftView {
-  verdict: string;
+  /** For the summary. */
+  brief: string;
+  /** Why the check was not made; then there is nothing else. */
+  leftOut?: string;
+  verdict?: string;
   margin?: string;
-  /** What moves, how far it can, and what then fails. */
-  limits: string[][];
-  /** The unit, its mixer, and the least and most opening. */
-  travel: string[][];
-  caution: string;
+  limits?: string[][];
+  travel?: string[][];
+  caution?: string;
 }
 
-export const LIMIT_HEADER = ["What moves", "Holds up to", "What fails first"];
-
-/** Of the run's time; and the most seconds, during which Ctrl-C is not heard. */
+/** Of the run's time; and the most seconds, during which Ctrl-C is not heard. A design that was given had no run. */
 const EFFORT_SHARE = 0.025;
 const MOST_EFFORT = { finished: 2, interrupted: 0.25 };
+const EFFORT_IF_GIVEN = 1;
 /** The fewest points that say anything take seconds from this many exchangers on, or from this many times the periods. */
 const TOO_LARGE = { exchangers: 150, exchangerPeriods: 4000 };
-
-export const DRIFT_LEFT_OUT =
-  "This check was left out, since it is slow on so large a network. `henkit flexibility` makes it.";
 
 const views = new WeakMap<Result, DriftView>();
 
 function marginOf({ nominal, case: { currency } }: Result, { metrics }: EvaluatedDesign): string | undefined {
   if (!nominal) return undefined;
   const extra = metrics.totalAnnualCost - nominal.totalAnnualCost;
-  const optimum = `the best design found for the periods alone (${figure(nominal.totalAnnualCost)} ${currency}/y)`;
+  const optimum = `the best design found with no allowance for drift (${figure(nominal.totalAnnualCost)} ${currency}/y)`;
   if (extra < -1e-6 * Math.abs(nominal.totalAnnualCost))
     return `What the margin costs is not known: this design beats ${optimum}, so that search was too short. A run without "uncertainty" will tell.`;
   if (extra <= 1e-9 * Math.abs(nominal.totalAnnualCost)) return `The margin costs nothing against ${optimum}.`;
@@ -39,61 +39,69 @@ function marginOf({ nominal, case: { currency } }: Result, { metrics }: Evaluate
   return `The margin costs ${figure(extra)} ${currency}/y${share} more than ${optimum}.`;
 }
 
+function whyLeftOut(
+  { case: { periods } }: Result,
+  { exchangers: { length }, details }: EvaluatedDesign,
+): string | undefined {
+  const tanks = tanksIn(details);
+  if (tanks.length > 0)
+    return `The check of drift was left out: it tests each operating point by itself, whereas the tank of ${inWords(tanks)} carries heat from one to the next.`;
+  if (length > TOO_LARGE.exchangers || length * periods.length > TOO_LARGE.exchangerPeriods)
+    return "The check of drift was left out, since it is slow on so large a network. `henkit flexibility` makes it.";
+  return undefined;
+}
+
 function viewOf(result: Result, design: EvaluatedDesign & Pick<ResultDesign, "flexibility">): DriftView {
-  const { ranges, together, alone, travel, isCutShort } = driftOf(
-    pricingOf(result).case,
-    design,
-    Math.min(
-      MOST_EFFORT[result.stoppedBy === "interrupted" ? "interrupted" : "finished"],
-      EFFORT_SHARE * result.seconds,
-    ),
-  );
-  const row = (what: string, { size, failure }: DriftLimit, shown: (size: number) => string): string[] => [
-    what,
-    size === 0 ? "no change" : `${failure ? "" : "at least "}${shown(size)}`,
-    failure
-      ? `${failure.miss?.message ?? "No settings were found"}${result.case.periods.length > 1 ? ` (${failure.period})` : ""}`
-      : "–",
-  ];
+  const leftOut = whyLeftOut(result, design);
+  if (leftOut) return { brief: leftOut, leftOut };
+  const { uncertainty, periods } = result.case;
+  const most = MOST_EFFORT[result.stoppedBy === "interrupted" ? "interrupted" : "finished"];
+  const effort = result.isGiven ? EFFORT_IF_GIVEN : Math.min(most, EFFORT_SHARE * result.seconds);
+  const { ranges, together, alone, travel, isCutShort } = driftOf(pricingOf(result).case, design, effort);
+  const worded = clientWording(result.case);
+  const worstText = ({ worst }: DriftLimit): string | undefined =>
+    worst && `${worded(worst.miss.message)}${periods.length > 1 ? ` (${worst.period})` : ""}`;
+  const row = (what: string, limit: DriftLimit, shown: (size: number) => string): string[] => {
+    const { size, failure } = limit;
+    const beyond =
+      failure?.miss &&
+      `Within the range, none was found. Beyond it, ${failure.miss.stream} fails first, at ${failure.miss.unit}`;
+    const reach = size === 0 ? "no change at all" : `${failure ? "" : "at least "}${shown(size)}`;
+    return [what, reach, worstText(limit) ?? beyond ?? "None was found"];
+  };
   const { flexibility } = design;
   const index = Math.min(together.size, flexibility?.index ?? Infinity);
-  const named = `${result.case.uncertainty ? "the case's ranges" : 'mild ranges, assumed since the case states no "uncertainty"'}: ${rangesText(ranges)}`;
+  const named = `${uncertainty ? "the stated ranges" : "mild ranges that were assumed"} (${rangesText(ranges)})`;
   const draws = flexibility ? ` It held at ${shareText(flexibility.shareHeld)} of random points within them.` : "";
+  const finding =
+    index >= 1 ? `No failing point was found within ${named}.` : `It misses a target at some points within ${named}.`;
+  const valves = travel.map(({ unit, kind, least, most }) => [unit, mixerName(kind), percent(least), percent(most)]);
   return {
-    verdict:
-      index >= 1
-        ? `No failing point was found within ${named}.${draws}`
-        : `It misses a target at some points within ${named}.${draws}`,
+    brief: index < 1 && together.worst ? `${finding} At the worst point, ${worstText(together)}.` : finding,
+    verdict: finding + draws,
     margin: flexibility && marginOf(result, design),
     limits: [
-      row("All together", { ...together, size: index }, (size) => `${indexText(size)} × the ranges`),
+      ["What drifts", "Targets hold up to", "Miss at the worst point of the range"],
+      row("All together", { ...together, size: index }, (size) => `${Math.floor(100 * size + 1e-9)}% of the ranges`),
       row("Flows alone", alone.flow, (size) => reachText(ranges, "flow", size)),
-      row("Supplies alone", alone.supply, (size) => reachText(ranges, "supply", size)),
+      row("Supply temperatures alone", alone.supply, (size) => reachText(ranges, "supply", size)),
       row("Fouling alone", alone.coefficientLoss, (size) => `${inPercent(size)} lower coefficients`),
     ],
-    travel: travel.map(({ unit, kind, least, most }) => [
-      unit,
-      kind,
-      `${fixed(100 * least)}%`,
-      `${fixed(100 * most)}%`,
-    ]),
+    travel: [["Unit", "Valve", "Least", "Most"], ...valves],
     caution: [
-      isCutShort
-        ? "The run was too short for more than a glance, so these may be too high."
-        : "This is a quick search, not a proof.",
+      isCutShort ? "Only a few points were tried, so it may fail sooner." : "This is a quick search, not a proof.",
       "`henkit flexibility` looks further.",
-      index < 1 && !result.case.uncertainty && 'With "uncertainty" in the case, a run returns designs that hold.',
+      index < 1 &&
+        !uncertainty &&
+        'With ranges stated in the case, under "uncertainty", a run returns designs that hold.',
     ]
       .filter(Boolean)
       .join(" "),
   };
 }
 
-/** Of the recommended design. It is worked out once for all reports of a result, and undefined if it is left out. */
-export function driftViewOf(result: Result, design: EvaluatedDesign): DriftView | undefined {
-  const { length } = design.exchangers;
-  if (length > TOO_LARGE.exchangers || length * result.case.periods.length > TOO_LARGE.exchangerPeriods)
-    return undefined;
+/** Of the recommended design. It is worked out once for all reports of a result. */
+export function driftViewOf(result: Result, design: EvaluatedDesign): DriftView {
   if (!views.has(result)) views.set(result, viewOf(result, design));
   return views.get(result)!;
 }

@@ -2,19 +2,20 @@ import type { UtilityTargets } from "#analysis";
 import { definePlugin, defineStrategy, type Reporter, type Result, type Strategy } from "#core";
 import { showProgress } from "./console/progress.js";
 import { resultSummary } from "./console/summary.js";
+import { FILE_FORMATS } from "./formats.js";
 import type { GridDiagramOptions } from "./result-diagram.js";
 
 export { calibrationSummary } from "./console/calibration.js";
 export { flexibilitySummary, OperationSummary, operationTable } from "./console/operation.js";
 export { evaluationSummary } from "./console/evaluation.js";
+export { planSummary } from "./console/plan.js";
+export { resultSummary };
+export { setAsideIfEdited } from "./edited-docx.js";
+export { docxOf, FILE_FORMATS, pageOf, workbookOf } from "./formats.js";
+export { FULL_EFFORT, measuresOf, type ReportOptions } from "./measures.js";
 export { targetsSummary } from "./console/targets.js";
 export { checkStoredResult } from "./stored-result.js";
 export type { GridDiagramOptions };
-
-/** The text of report.html. */
-export async function reportHtml(result: Result): Promise<string> {
-  return (await import("./page/page.js")).reportPage(result);
-}
 
 /** A grid diagram of one of a result's networks, as the text of an SVG file. */
 export async function gridDiagramSvg(result: Result, options: GridDiagramOptions = {}): Promise<string> {
@@ -35,7 +36,6 @@ function reporter(name: string, description: string, methods: Reporter): Strateg
   return defineStrategy({ kind: "reporter", name, description, create: () => methods });
 }
 
-// Every worker imports this index, so the code that draws loads only when a report is written.
 export default definePlugin({
   name: "reporters",
   strategies: [
@@ -43,19 +43,8 @@ export default definePlugin({
       listen: (events) => showProgress(events, process.stderr),
       report: (result) => console.log(resultSummary(result)),
     }),
-    reporter("html", "Writes report.html: one page, usable offline, with every design.", {
-      report: async (result, output) =>
-        output.write("report.html", await (await import("./page/page.js")).reportPage(result, output.checkTime)),
-    }),
-    reporter("svg", "Writes the grid diagrams and the charts into svg/.", {
-      report: async (result, output) => (await import("./svg-files.js")).writeSvgFiles(result, output),
-    }),
-    reporter("csv", "Writes the designs, changes, units and targets into csv/.", {
-      report: async (result, output) => (await import("./tables/table-files.js")).writeCsvFiles(result, output),
-    }),
-    reporter("xlsx", "Writes the same tables as report.xlsx.", {
-      report: async (result, output) => (await import("./tables/table-files.js")).writeWorkbook(result, output),
-    }),
+    ...Object.entries(FILE_FORMATS).map(([name, { description, write }]) =>
+      reporter(name, description, { report: (result, output) => write(result, output, {}) }),
+    ),
   ],
 });
-export { planSummary } from "./console/plan.js";

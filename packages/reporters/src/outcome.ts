@@ -1,16 +1,23 @@
 import { counted, fixed } from "#documents";
 import { changesOf, unitsTouched } from "#analysis";
-import { isFrontOfCosts, recommendedDesign, type EvaluatedDesign, type Result, type Violation } from "#core";
+import {
+  isFrontOfCosts,
+  offersCircuits,
+  recommendedDesign,
+  type EvaluatedDesign,
+  type Result,
+  type Violation,
+} from "#core";
 import { breachesOf } from "./breaches.js";
 import { caveatOf } from "./caveat.js";
 import { pricingOf } from "./pricing.js";
-import { baselineTitle, type Reference } from "./view/decision.js";
+import { baselineTitle, type Reference, type Replay } from "./view/decision.js";
 
 /** A design of a result, under the name that every report gives it. */
 export interface ListedDesign {
   /** "Design 1" is `designs[0]`, and "Alternative 1" is `alternatives[0]`. */
   title: string;
-  design: EvaluatedDesign;
+  design: EvaluatedDesign & { replay?: Replay };
   objectives: number[];
   unitsTouched: number;
   violations: Violation[];
@@ -36,6 +43,7 @@ export interface Outcome {
 
 /** The share by which two objectives may differ and count as equal. */
 const SAME_OBJECTIVE = 1e-9;
+const GIVEN_TITLE = "Proposed design";
 
 function choiceOf(title: string, design: EvaluatedDesign & { objectives?: number[] }): ListedDesign {
   const details = { ...design.details, changes: changesOf(design.details) };
@@ -55,6 +63,8 @@ export function outcomeOf(result: Result): Outcome {
     finance,
     floor,
     hasPriceFunctions: result.prices?.hasFunctions,
+    offersCircuits: offersCircuits(result.case),
+    replay: baseline.replay,
   };
   const breaches = isRetrofit ? breachesOf(result) : [];
   const canStay = isRetrofit && breaches.length === 0;
@@ -62,14 +72,17 @@ export function outcomeOf(result: Result): Outcome {
     baseline.objectives.some((own, axis) => sign * (objectives[axis] - own) > SAME_OBJECTIVE * Math.abs(own));
   const listed = (list: Result["designs"], noun: string): ListedDesign[] =>
     list.map((design, index) => ({
-      ...choiceOf(`${noun} ${index + 1}`, design),
+      ...choiceOf(result.isGiven ? GIVEN_TITLE : `${noun} ${index + 1}`, design),
       isKnee: design.knee,
       isOffFront: list !== designs,
       isWorse: canStay && differs(design.objectives, 1) && !differs(design.objectives, -1),
     }));
   const choices = [...listed(designs, "Design"), ...listed(alternatives, "Alternative")];
   if (choices.length === 0 && closest?.violations.length)
-    choices.push({ ...choiceOf("Closest design", closest), violations: closest.violations });
+    choices.push({
+      ...choiceOf(result.isGiven ? GIVEN_TITLE : "Closest design", closest),
+      violations: closest.violations,
+    });
 
   const objectiveNames = result.pipeline.objectives.map((spec) => (typeof spec === "string" ? spec : spec.use));
   // Where both objectives are money, a design that wins in one must still pay on the whole.
@@ -77,7 +90,8 @@ export function outcomeOf(result: Result): Outcome {
     !canStay ||
     (differs(objectives, -1) &&
       !(isFrontOfCosts(objectiveNames) && metrics.totalAnnualCost >= baseline.metrics.totalAnnualCost));
-  const advised = recommendedDesign(designs, objectiveNames, isWorthwhile);
+  // A design that the user gave is the subject of the report, whatever it is worth.
+  const advised = result.isGiven ? designs.at(0) : recommendedDesign(designs, objectiveNames, isWorthwhile);
   const recommended = advised && choices[designs.indexOf(advised)];
   const standing = choiceOf(baselineTitle(reference), baseline);
   return {
@@ -96,7 +110,7 @@ export function outcomeOf(result: Result): Outcome {
 export function placeOnFront(choice: ListedDesign, { featured, isRecommended, objectiveNames }: Outcome): string {
   if (choice === featured && isRecommended && isFrontOfCosts(objectiveNames))
     return ", the lowest total annual cost on the front";
-  return choice.isKnee ? ", the knee of the front" : choice.isOffFront ? ", off the front" : "";
+  return choice.isKnee ? ", the best compromise (the knee of the front)" : choice.isOffFront ? ", off the front" : "";
 }
 
 /** A design's title with what sets it apart. */
@@ -114,7 +128,8 @@ const STOP_REASONS: Record<Result["stoppedBy"], string> = {
   interrupted: "it was interrupted",
 };
 
-export function runSentence({ evaluations, seconds, stoppedBy, seed }: Result): string {
+export function runSentence({ evaluations, seconds, stoppedBy, seed, isGiven }: Result): string {
+  if (isGiven) return "The design was given, and no search for a better one was made.";
   const effort = `${counted(evaluations, "evaluation")} in ${fixed(seconds, 1)} s`;
   return `The run (seed ${seed}) stopped after ${effort}, because ${STOP_REASONS[stoppedBy]}.`;
 }

@@ -28,11 +28,13 @@ function stateOf(stream: Case["streams"][number], period: number): StreamState {
   };
 }
 
-export function plantViewOf({ periods, streams, utilities, existing, electricity }: Case): PlantView {
+export function plantViewOf({ periods, streams, utilities, existing, electricity, heatPumps = [] }: Case): PlantView {
   const ratesOf = ({ price, emissionFactor = 0 }: NonNullable<Case["electricity"]>): Rates => ({
     prices: periods.map((_, period) => inPeriod(price, period)),
     emissionFactors: periods.map((_, period) => inPeriod(emissionFactor, period)),
   });
+  const isPumped = streams.some(({ volumeFlow }) => volumeFlow !== undefined);
+  const consumers = heatPumps.length === 0 ? "pumps and fans" : isPumped ? "heat pumps, pumps and fans" : "heat pumps";
   return {
     periods,
     streams: streams.map((stream) => {
@@ -43,7 +45,7 @@ export function plantViewOf({ periods, streams, utilities, existing, electricity
       const { name, description, kind } = utility;
       return { name, description, kind, ...ratesOf(utility) };
     }),
-    electricity: electricity && ratesOf(electricity),
+    electricity: electricity && { name: `Electricity for ${consumers}`, ...ratesOf(electricity) },
     existing: (existing?.exchangers ?? []).map(({ name, hot, cold, locked, mixers }) => ({
       name,
       hot,

@@ -30,12 +30,16 @@ export function diagramOf(
   );
 }
 
-export function resultDiagram(result: Result, { design, period = 0 }: GridDiagramOptions): string {
-  const outcome = outcomeOf(result);
-  const { periods } = result.case;
+export function periodIndex({ case: { periods } }: Result, period: string | number = 0): number {
   const at = periods.findIndex(({ name }, index) => period === name || period === index);
   if (at < 0)
     throw new InputError("period", `must be the name of a period, or an index from 0 to ${periods.length - 1}`);
+  return at;
+}
+
+export function resultDiagram(result: Result, { design, period }: GridDiagramOptions): string {
+  const outcome = outcomeOf(result);
+  const at = periodIndex(result, period);
   const numbered = outcome.choices.slice(0, result.designs.length).find((_, index) => index === design);
   const choice = design === undefined ? outcome.featured : design === "existing" ? outcome.standing : numbered;
   if (!choice)

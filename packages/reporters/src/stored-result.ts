@@ -6,19 +6,23 @@ function fitsCase({ exchangers, details }: EvaluatedDesign, { periods, streams, 
     a.length === b.length && a.every(({ name }, index) => name === b[index].name);
   const kinds = new Map([...streams, ...utilities].map(({ name, kind }) => [name, kind]));
   const units = unitsOf(details);
+  const circuits = [...(details.heatPumps ?? []), ...(details.loops ?? [])];
+  const isOfKind = (name: string, kind: string): boolean =>
+    kinds.get(name) === kind || circuits.some((each) => each.name === name);
   const lists = [
     ...exchangers.map(({ loads }) => loads),
     ...units.map((unit) => unit.periods),
     ...details.streams.map(({ outlets }) => outlets),
     ...details.streams.map(({ pressureDrops = periods }) => pressureDrops),
     details.power ?? periods,
+    ...circuits.map((circuit) => circuit.periods),
     ...details.utilities.map(({ loads }) => loads),
   ];
   return (
     sameNames(exchangers, details.exchangers) &&
     sameNames(streams, details.streams) &&
     sameNames(utilities, details.utilities) &&
-    [...exchangers, ...units].every(({ hot, cold }) => kinds.get(hot) === "hot" && kinds.get(cold) === "cold") &&
+    [...exchangers, ...units].every(({ hot, cold }) => isOfKind(hot, "hot") && isOfKind(cold, "cold")) &&
     lists.every(({ length }) => length === periods.length)
   );
 }

@@ -1,5 +1,6 @@
 import { counted, figure, fixed } from "#documents";
 import type { Result } from "#core";
+import { withoutFolders } from "./client-text.js";
 import type { Outcome } from "./outcome.js";
 
 export type Year = NonNullable<Result["year"]>;
@@ -20,6 +21,8 @@ export interface YearView {
   /** The recommended design, or else the first. */
   after?: Replayed;
   sentences: string[];
+  /** Whether `after` meets its targets in every hour. */
+  holding?: string;
   /** With their headers: the predicted figures beside the replayed ones, and every design. */
   comparison: string[][];
   designs: string[][];
@@ -68,16 +71,19 @@ export function yearViewOf(result: Result, { choices, featured, standing, refere
     difference(predicted, replayed),
   ];
   const sides = [{ ...before, metrics: baseline.metrics }, ...(after ? [after] : [])];
-  const { rows, rowsReplayed, source } = year;
+  const { rows, rowsReplayed } = year;
+  const source = withoutFolders(year.source);
+  const holding = after && holdingSentence(after.title, after, year);
   return {
     year,
+    holding,
     before,
     after,
     sentences: [
       rowsReplayed < rows
         ? `Only ${fixed(rowsReplayed)} of the ${fixed(rows)} rows of ${source} were replayed, spread evenly, so these figures are estimates.`
         : `Every row of ${source} without a gap was replayed: ${fixed(rows)} in all.`,
-      ...(after ? [holdingSentence(after.title, after, year)] : []),
+      ...(holding ? [holding] : []),
       ...(reference.isRetrofit ? [holdingSentence("The plant as it stands", before, year)] : []),
     ],
     comparison: [
@@ -91,7 +97,7 @@ export function yearViewOf(result: Result, { choices, featured, standing, refere
       ),
     ],
     designs: [
-      ["", `Predicted saving (${money})`, `Replayed saving (${money})`, "Difference", "Failing hours"],
+      ["", `Predicted net saving (${money})`, `Replayed net saving (${money})`, "Difference", "Failing hours"],
       ...all.map(({ title, predicted, replayed, totals }) => [
         ...pair(title, predicted, replayed),
         hoursText(totals.hours - totals.hoursHeld),

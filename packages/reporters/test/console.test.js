@@ -43,7 +43,7 @@ test("the summary has before and after, payback, the changes and the runner-up",
   expect(summary).toMatch(/Total annual cost \(CHF\/y\) +141,063 +27,126 +−81%/);
   // 273,207 / (141,063 − 12,756)
   expect(summary).toMatch(/Design 2 +48,138 +273,207 +9 +2\.1 years/);
-  expect(summary).toMatch(/E2 +Waste gas \(H1\) to Boiler air \(C2\)\n +remove, 2\.5 m² +1,110\n/);
+  expect(summary).toMatch(/E2 +Waste gas \(H1\) to Boiler air \(C2\)\n +remove it \(2\.50 m²\) +1,110\n/);
   expect(summary).toMatch(/Steam +1,452 → 83\.8 +−94% +461 → 15\.7 +116,122 → 6,701/);
   expect(summary).not.toMatch(/,\d{3}\.\d/);
   expect(summary).toContain("because it reached its limit of evaluations");
@@ -53,7 +53,7 @@ test("of a long front, the ends and the knee are listed, and the knee is recomme
   const result = resultWith(chips, Array(40).fill(designs[0]), ["totalAnnualCost", "footprint"]);
   result.designs[6].knee = true;
   const summary = resultSummary(result);
-  expect(summary).toContain("Recommended: Design 7, the knee of the front.");
+  expect(summary).toContain("Recommended: Design 7, the best compromise (the knee of the front).");
   expect(summary).toMatch(/The front \(11 of 40\)\n.*footprint.*\n {2}Design 1 [^]*Design 7 \(knee\)[^]*Design 40 /);
 });
 
@@ -94,9 +94,9 @@ test("a stored design that is worse than the plant is not among the best", () =>
 test("a dearer design is recommended where the plant breaks a limit", () => {
   const result = resultWith(cheapUtilities, designs);
   result.case.limits.maxEmissions = result.baseline.metrics.emissions / 2;
-  expect(resultSummary(result)).toMatch(/breaks "maxEmissions"[^]*Recommended: Design 1/);
+  expect(resultSummary(result)).toMatch(/breaks the limit on emissions \("maxEmissions"\)[^]*Recommended: Design 1/);
   result.case = { ...result.case, limits: { maxExchangers: 1 } };
-  expect(resultSummary(result)).toMatch(/breaks "maxExchangers"[^]*Recommended: Design 1/);
+  expect(resultSummary(result)).toMatch(/breaks the limit on exchangers \("maxExchangers"\)[^]*Recommended: Design 1/);
 });
 
 test("a stored heater's unused area is spare, and touches nothing", () => {
@@ -106,14 +106,18 @@ test("a stored heater's unused area is spare, and touches nothing", () => {
     return { kind: "surplus-area", unit: name, description: "take 2 of its 5 m² out of service", area: 2, cost: 0 };
   };
   details.changes = [surplus(details.exchangers[0]), surplus(details.balanceUnits[0])];
-  expect(resultSummary(result)).toMatch(/Units touched +0 +1\n[^]*out of service[^]* keeps 2 of its 5 m² as spare/);
+  expect(resultSummary(result)).toMatch(
+    /Units touched +0 +1\n[^]*out of service[^]*Spare area, which needs no work\n.*\n {2}H2 cooler .* 2\.00\n/,
+  );
 });
 
 test("the temperatures inside the mixers are shown", () => {
   const result = resultWith(chips, [designs[1]]);
   const { name, periods } = result.designs[0].details.exchangers[0];
   const { temperature } = periods[0].mixer;
-  expect(resultSummary(result)).toMatch(new RegExp(`${name} +cold-bypass .*cold outlet .*${temperature.toFixed(1)}`));
+  expect(resultSummary(result)).toMatch(
+    new RegExp(`${name} +cold-side bypass .*cold outlet .*${temperature.toFixed(1)}`),
+  );
 });
 
 test("with no feasible design, the violations of the closest are listed", () => {

@@ -1,7 +1,8 @@
 import { tablesOf } from "../src/tables/tables.ts";
 import { notInUseArea, notInUseShare, payback } from "../src/view/decision.ts";
-import { wordedChanges } from "../src/view/descriptions.ts";
-import { internalRate, netPresentValue, scenariosOf } from "../src/view/economics.ts";
+import { workItemsOf } from "../src/view/descriptions.ts";
+import { internalRate, netPresentValue } from "../src/view/economics.ts";
+import { breakEvensOf, scenariosOf } from "../src/view/sensitivity.ts";
 import { exampleCase, exampleDesign } from "#test/files.js";
 import { resultWith } from "#test/report-results.js";
 import fc from "fast-check";
@@ -41,11 +42,30 @@ test("at the rate of return, the savings year by year are worth the investment",
   fc.assert(property, { seed: 7 });
 });
 
-test("prices that are 30 % off move the saving and the capital charges", () => {
-  const scenarios = scenariosOf(saving(100, 200), standing({ lifetime: 10 }));
+// Of a bill of 500, steam falls by 120 and cooling by 10, and power costs 30 more. Capital charges are 20.
+const bills = [
+  { name: "Steam", before: 400, after: 280, energySaved: 3, price: 40 },
+  { name: "Water", before: 100, after: 90, energySaved: 5, price: 2 },
+  { name: "Power", before: 0, after: 30, energySaved: -0.25, price: 120 },
+];
+const headline = { metrics: { ...saving(100, 200), totalAnnualCost: 420 }, reference: standing({ lifetime: 10 }) };
+
+test("each price moves by itself, and last all move against the design", () => {
+  const scenarios = scenariosOf(headline, bills);
   const near = (values) => values.map((value) => expect.closeTo(value, 9));
-  expect(scenarios.map((each) => each.saving)).toEqual(near([80, 50, 110, 86, 74, 44]));
-  expect(scenarios.map((each) => each.netPresentValue)).toEqual(near([800, 500, 1100, 860, 740, 440]));
+  expect(scenarios.map((each) => each.title).slice(0, 3)).toEqual(["As stated", "Steam −30%", "Steam +30%"]);
+  expect(scenarios.map((each) => each.grossSaving)).toEqual(near([100, 64, 136, 97, 103, 109, 91, 100, 100, 52]));
+  expect(scenarios.map((each) => each.netPresentValue)).toEqual(
+    near([800, 440, 1160, 770, 830, 890, 710, 860, 740, 260]),
+  );
+});
+
+test("a break-even price takes away the net saving of 80", () => {
+  expect(breakEvensOf(headline, bills)).toMatchObject([
+    { breakEvenPrice: expect.closeTo(40 - 80 / 3, 9), isReached: true },
+    { isReached: false },
+    { breakEvenPrice: expect.closeTo(120 + 80 / 0.25, 9), isReached: true },
+  ]);
 });
 
 test("a change describes the streams that it names, and nothing else", () => {
@@ -57,10 +77,14 @@ test("a change describes the streams that it names, and nothing else", () => {
   const changes = ["re-pipe from H1 to H1 (b)", "enlarge from 2 to 2 m²", "move along 2"].map((description, at) => {
     return { unit: "E1", kind: ["repipe", "added-area", "resequence"][at], description };
   });
-  const details = { changes, exchangers: [{ name: "E1", hot: "H1 (b)", cold: "2" }], balanceUnits: [] };
-  expect(wordedChanges({ streams, utilities: [], existing: [] }, details).map((each) => each.description)).toEqual([
+  const details = {
+    changes,
+    exchangers: [{ name: "E1", hot: "H1 (b)", cold: "2", area: 2, installedArea: 2, periods: [] }],
+    balanceUnits: [],
+  };
+  expect(workItemsOf({ streams, utilities: [], existing: [] }, { details }).map((each) => each.description)).toEqual([
     "re-pipe from Flue gas (H1) to Oil (H1 (b))",
-    "enlarge from 2 to 2 m²",
+    "enlarge from 2.00 to 2.00 m²",
     "move along Water (2)",
   ]);
 });

@@ -53,13 +53,13 @@ test("each stream's drop stands beside what it is allowed", () => {
 test("a table that leaves out periods names the one nearest to the limit", () => {
   const own = milkPowder((plant) => (plant.streams[7].maxPressureDrop = [2.6, 2.6, 2, 1]));
   const rows = pressureRows(plantViewOf(own.case), [own.baseline.details, own.designs[0].details], [0]);
-  expect(rows).toContainEqual(["Dryer air", "1.00 → 2.09", "1.00 → 2.09 in WMP", "2.60 / 2.00", "over it"]);
+  expect(rows).toContainEqual(["Dryer air", "1.00 → 2.09", "1.00 → 2.09 in WMP", "2.60 / 2.00", "too high"]);
 });
 
 test("a unit's type, size, drop and quote are in the work list, the data sheets and the diagram", async () => {
   expect(rowsOf("Changes").find((row) => row.Unit === "N1")).toMatchObject({
-    Change: "new (Gas to gas), 150 m², as quoted",
-    Equipment: "Δp up to 0.300 kPa hot, 0.135 kPa cold; kept from the start",
+    Change: "new exchanger (Gas to gas), 150 m², as quoted",
+    Equipment: "Δp up to 0.300 kPa hot, 0.135 kPa cold; kept from the starting design",
     "Cost (EUR)": 90_000,
   });
   expect(rowsOf("Data sheets").find((row) => row.Unit === "N1")).toMatchObject({
@@ -79,7 +79,7 @@ test("a unit's type, size, drop and quote are in the work list, the data sheets 
 
 test.for([
   [
-    'breaks the "maxPressureDrop" of Dryer air (it loses 1.00 kPa in "SMP winter", and 0.800 are allowed)',
+    'breaks the allowed pressure drop of Dryer air ("maxPressureDrop": it loses 1.00 kPa in "SMP winter", and 0.800 are allowed)',
     (plant) => (plant.streams[7].maxPressureDrop = [0.9, 0.8, 2, 2]),
   ],
   [

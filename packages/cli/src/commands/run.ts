@@ -23,7 +23,9 @@ function defaultFolder(casePath: string, resume: boolean): string {
 async function run(casePath: string, flags: Flags): Promise<void> {
   const warnings: string[] = [];
   const onWarning = (message: string): void => void warnings.push(message);
-  const { setup, registry, stated, rounds } = await planRun(loadCase(casePath, { onWarning }), {
+  const inputUnits = {};
+  const plantCase = loadCase(casePath, { onWarning, onUnits: (units) => Object.assign(inputUnits, units) });
+  const { setup, registry, stated, rounds } = await planRun(plantCase, {
     ...flags,
     ...tableFlagsIn(flags),
     onWarning,
@@ -34,7 +36,18 @@ async function run(casePath: string, flags: Flags): Promise<void> {
   const on = setup.pipeline.reporters.some(({ use }) => use === "console") ? {} : { warning: printWarning };
   async function optimize(signal: AbortSignal): Promise<Result> {
     try {
-      return await runPipeline(setup, registry, { out, force, resume, signal, warnings, stated, on, floorOf, rounds });
+      return await runPipeline(setup, registry, {
+        out,
+        force,
+        resume,
+        signal,
+        warnings,
+        inputUnits,
+        stated,
+        on,
+        floorOf,
+        rounds,
+      });
     } catch (error) {
       if (!(error instanceof FolderInUse) || resume || flags.out !== undefined) throw error;
       // Runs that start together choose the same new folder.

@@ -38,6 +38,11 @@ export const resultSchema = z.strictObject({
   case: caseSchema,
   pipeline: pipelineSchema,
   seed: z.number(),
+  isGiven: z.literal(true).optional().describe("It holds one design of the user's, and no search was made"),
+  inputUnits: z
+    .record(z.string(), z.strictObject({ unit: z.string(), factor: z.number(), offset: z.number() }))
+    .optional()
+    .describe("By quantity, the units of the case's file that are not henkit's: theirs = henkit's · factor + offset"),
   baseline: evaluatedDesign.extend({ objectives: z.array(z.number()), replay: replaySchema.optional() }),
   designs: z.array(resultDesign),
   alternatives: z.array(resultDesign).optional().describe("With several objectives: good topologies off the front"),

@@ -9,3 +9,4 @@ export type { MultiRoundRun, MultiRoundOutcome, RoundTools } from "./multi-round
 export { ThreadPool, threadTask } from "./thread-pool.js";
 export { isFrontOfCosts, recommendedDesign } from "./recommended.js";
 export { caseWithPrices, pluginModelsOf, pricesOfResult, recordOfPrices, whyNoCheapestMix } from "./result-prices.js";
+export { resultOfGivenDesign } from "./given-design.js";

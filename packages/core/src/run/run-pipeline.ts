@@ -33,6 +33,8 @@ export interface RunOptions {
   checkpointSeconds?: number;
   /** Warnings from reading the inputs, to go into the result. */
   warnings?: readonly string[];
+  /** The units of the case's file, to go into the result. */
+  inputUnits?: Result["inputUnits"];
   /** The pipeline as the user stated it, by which a resume tells a change from a new default. Default: all of it. */
   stated?: PipelineInput;
   /** Several searches in place of one, as a case with `uncertainty` needs. */
@@ -79,6 +81,7 @@ export async function runPipeline(
     const outcome = await search(run, state, registry, loop, options.rounds ?? options.course);
 
     const result = resultOf(run, state, outcome, signal, { case: setup.case, pipeline: setup.pipeline, warnings });
+    if (Object.keys(options.inputUnits ?? {}).length > 0) result.inputUnits = options.inputUnits;
     await addFloor(result, run, options);
     (await run.close()).forEach(warn);
     await folder?.saveResult(result);

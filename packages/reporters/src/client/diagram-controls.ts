@@ -76,7 +76,7 @@ function startDrag(press: PointerEvent): void {
 /** Lets the keyboard reach the units. */
 function offerUnits(): void {
   for (const frame of frames()) frame.querySelector("svg")!.setAttribute("role", "group");
-  for (const unit of holder.querySelectorAll("[data-unit]")) {
+  for (const unit of holder.querySelectorAll(".diagram [data-unit]")) {
     unit.setAttribute("role", "button");
     unit.setAttribute("tabindex", "0");
   }

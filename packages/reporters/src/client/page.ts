@@ -1,4 +1,5 @@
 // Runs in report.html. The build bundles it with the code that draws the page in Node.
+import { documentHtml } from "#documents";
 import { dataSheets } from "../view/data-sheet.js";
 import type { PageData, Selection, ShownDesign } from "../view/model.js";
 import { parsePacked } from "../view/packing.js";
@@ -55,12 +56,14 @@ async function redraw(anchor?: Element): Promise<void> {
   keepingDiagramsInPlace(() => {
     for (const [id, section] of Object.entries(SECTIONS)) {
       const element = byId<HTMLElement | null>(id);
-      if (element) element.innerHTML = section(pageData, selection).text;
+      if (element) element.innerHTML = documentHtml(section(pageData, selection)).text;
     }
   });
   for (const sheet of everyOf<HTMLDetailsElement>(".sheet"))
     sheet.open = opened.includes(sheet.firstElementChild!.textContent);
   for (const curves of everyOf("[data-period]")) curves.hidden = Number(curves.dataset.period) !== period;
+  const isFeatured = designSwitch.options[choice].defaultSelected;
+  for (const part of everyOf("#plan, #no-plan")) part.hidden = isFeatured !== (part.id === "plan");
   markChoice();
   if (anchor) scrollBy(0, anchor.getBoundingClientRect().top - anchorTop);
 }
@@ -83,9 +86,11 @@ function sortBy(heading: HTMLTableCellElement): void {
 async function showUnit(diagram: string, index: number): Promise<void> {
   const [pageData, selection] = await chosenData();
   const network = diagram === "existing" ? pageData.baseline : selection.shown.design;
-  const sheet = dataSheets(pageData.plant, network)[index];
+  const sheet = dataSheets(pageData.plant, pageData.specifications, network)[index];
   byId("unit-title").textContent = `${sheet.unit.name}${diagram === "existing" ? ", as it stands" : ""}`;
-  byId("unit-sheet").innerHTML = sheetBody(pageData.plant, sheet, selection).text;
+  byId("unit-sheet").innerHTML = documentHtml(
+    sheetBody(pageData.plant, sheet, selection, pageData.reference.currency),
+  ).text;
   dialog.showModal();
 }
 

@@ -1,5 +1,6 @@
 import { csvText, decimalsFor, workbookBytes, xmlSafe } from "#documents";
 import type { ReportOutput, Result } from "#core";
+import { measuresOf, type ReportOptions } from "../measures.js";
 import type { Cell } from "./table.js";
 import { tablesOf } from "./tables.js";
 
@@ -7,9 +8,9 @@ import { tablesOf } from "./tables.js";
 const BYTE_ORDER_MARK = "\uFEFF";
 const MAX_SHEET_ROWS = 1_048_576;
 
-export async function writeCsvFiles(result: Result, output: ReportOutput): Promise<void> {
+export async function writeCsvFiles(result: Result, output: ReportOutput, options?: ReportOptions): Promise<void> {
   await output.checkTime?.();
-  for (const { name, header, rows } of tablesOf(result))
+  for (const { name, header, rows } of tablesOf(result, (await measuresOf(result, options)).plan))
     await output.write(
       `csv/${name.toLowerCase().replaceAll(" ", "-")}.csv`,
       BYTE_ORDER_MARK + csvText([header, ...rows]),
@@ -26,9 +27,13 @@ function sheetCell(cell: Cell): { value: string } | { value: number; format: str
   };
 }
 
-export async function writeWorkbook(result: Result, output: ReportOutput): Promise<void> {
-  await output.checkTime?.();
-  const sheets = tablesOf(result).flatMap(({ name, header, rows }) => {
+export async function tablesWorkbook(
+  result: Result,
+  options?: ReportOptions,
+  checkTime?: ReportOutput["checkTime"],
+): Promise<Uint8Array> {
+  await checkTime?.();
+  const sheets = tablesOf(result, (await measuresOf(result, options)).plan).flatMap(({ name, header, rows }) => {
     const columns = header.map((title, column) => {
       const lengths = rows.slice(0, 200).map(({ [column]: cell }) => (typeof cell === "string" ? cell.length : 12));
       return { width: Math.min(100, Math.max(title.length, ...lengths) + 2) };
@@ -42,6 +47,6 @@ export async function writeWorkbook(result: Result, output: ReportOutput): Promi
       data: [titles, ...rows.slice(part * size, (part + 1) * size).map((row) => row.map(sheetCell))],
     }));
   });
-  await output.checkTime?.();
-  await output.write("report.xlsx", await workbookBytes(sheets));
+  await checkTime?.();
+  return workbookBytes(sheets);
 }

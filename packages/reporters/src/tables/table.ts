@@ -5,3 +5,5 @@ export interface Table {
   header: string[];
   rows: Cell[][];
 }
+
+export const flag = (isSet: boolean | undefined): Cell => (isSet ? "yes" : undefined);

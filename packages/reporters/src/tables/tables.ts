@@ -1,10 +1,20 @@
 import { placeOf, SIDES } from "#diagram";
 import type { EvaluatedDesign, Result } from "#core";
+import type { Plan } from "#operation";
+import { clientWording } from "../client-text.js";
+import { differenceText } from "../differences.js";
+import { streamFigures, streamTitles, unitsOfUser } from "../document/basis/streams.js";
+import { fluidCautions } from "../fluid-changes.js";
+import { settingsOf } from "../settings.js";
+import { specificationsOf } from "../specifications.js";
 import { outcomeOf, type ListedDesign, type Outcome } from "../outcome.js";
 import { reportPlantOf } from "../plant-view.js";
 import { ratedDesign } from "../rated-design.js";
 import { pinchTargets } from "#analysis";
 import {
+  GROSS_SAVING,
+  grossSaving,
+  headlineOf,
   measureTitle,
   METRIC_LABELS,
   notInUseArea,
@@ -13,16 +23,17 @@ import {
   UNITS_TOUCHED,
   unitsOf,
 } from "../view/decision.js";
-import { wordedChanges } from "../view/descriptions.js";
+import { spareAreasOf, workItemsOf } from "../view/descriptions.js";
 import { internalRate, netPresentValue } from "../view/economics.js";
 import { dropTitle } from "../view/equipment-text.js";
 import type { PlantView } from "../view/model.js";
 import { purchasesOf } from "../view/utility-totals.js";
-import { dataSheetsTable, paybackCell, sensitivityTable, utilityTotalsTable } from "./decision-tables.js";
+import { circuitTables } from "./circuit-tables.js";
+import { dataSheetTables } from "./data-sheet-tables.js";
+import { planTables } from "./plan-tables.js";
+import { breakEvenTable, paybackCell, sensitivityTable, utilityTotalsTable } from "./decision-tables.js";
 import { pressureTables } from "./pressure-table.js";
-import type { Cell, Table } from "./table.js";
-
-const flag = (isSet: boolean | undefined): Cell => (isSet ? "yes" : undefined);
+import { flag, type Cell, type Table } from "./table.js";
 
 function designsTable(networks: ListedDesign[], outcome: Outcome): Table {
   const { reference, objectiveNames, hours, standing, featured, isRecommended } = outcome;
@@ -38,7 +49,10 @@ function designsTable(networks: ListedDesign[], outcome: Outcome): Table {
       choice.isWorse && "worse than the plant",
       choice.violations.length && "not feasible",
     ];
-    const years = choice === standing ? undefined : payback(design.metrics, reference);
+    const headline = headlineOf(design, reference);
+    const [years, value, rate, saving] = [payback, netPresentValue, internalRate, grossSaving].map((worth) =>
+      choice === standing || !reference.isRetrofit ? undefined : worth(headline.metrics, headline.reference),
+    );
     return [
       title,
       notes.filter(Boolean).join(", ") || undefined,
@@ -47,10 +61,8 @@ function designsTable(networks: ListedDesign[], outcome: Outcome): Table {
       notInUseShare(design.details, hours),
       ...pluginAxes.map((axis) => objectives[axis]),
       choice.unitsTouched,
-      ...[netPresentValue, internalRate].map((worth) =>
-        choice === standing ? undefined : worth(design.metrics, reference),
-      ),
-      design.metrics.electricity,
+      ...[value, rate, design.metrics.electricity, saving, design.replay?.operatingCost],
+      choice === standing || choice === featured ? undefined : differenceText(design, featured.design),
     ];
   });
   const metrics = METRIC_LABELS.map(([key]) => measureTitle(key, reference.currency));
@@ -66,6 +78,9 @@ function designsTable(networks: ListedDesign[], outcome: Outcome): Table {
     `Net present value (${reference.currency})`,
     "Internal rate of return",
     measureTitle("electricity", reference.currency),
+    `${GROSS_SAVING} (${reference.currency}/y)`,
+    `Replayed operating cost (${reference.currency}/y)`,
+    "How it differs",
   ];
   return { name: "Designs", header, rows };
 }
@@ -110,8 +125,20 @@ function operationRows({ exchangers, details }: EvaluatedDesign, periodNames: st
   );
 }
 
+/** The design basis: each segment of each stream in each period, in the units of the case's file. */
+function streamsTable(result: Result): Table {
+  const { streams, periods } = result.case;
+  const units = unitsOfUser(result);
+  const rows = streams.flatMap((stream) =>
+    periods.flatMap(({ name }, period) =>
+      streamFigures(stream, period, units).map((figures) => [stream.name, stream.kind, name, ...figures]),
+    ),
+  );
+  return { name: "Streams", header: ["Stream", "Kind", "Period", ...streamTitles(units)], rows };
+}
+
 /** A result as flat tables with unrounded figures: the baseline first, then every design. */
-export function tablesOf(result: Result): Table[] {
+export function tablesOf(result: Result, plan?: Plan): Table[] {
   const outcome = outcomeOf(result);
   const reportPlant = reportPlantOf(result);
   const plant = reportPlant.view;
@@ -128,14 +155,17 @@ export function tablesOf(result: Result): Table[] {
   const areas = ["Installed area (m²)", "Needed area (m²)", "Area not in use (m²)"];
   const branches = ["Hot", "Cold"].flatMap((side) => [`${side} branch`, `${side} branch position`]);
   const violations = outcome.choices.flatMap((choice) => choice.violations.map(({ message }) => message));
+  const specifications = specificationsOf(result);
+  const moves = fluidCautions(plant, specifications, outcome.standing.design.details, outcome.featured.design.details);
+  const worded = clientWording(result.case);
   const targets = pinchTargets(result.case);
   return [
     designsTable(networks, outcome),
     byDesign(
       "Changes",
       ["Unit", "Kind", "Change", "Area (m²)", `Cost (${result.case.currency})`, "Service", "Place", "Equipment"],
-      ({ details, exchangers }) =>
-        wordedChanges(plant, details, exchangers).map((it) => [
+      (design) =>
+        workItemsOf(plant, design, settingsOf(outcome.standing.design, design)).map((it) => [
           it.unit,
           it.kind,
           it.description,
@@ -194,11 +224,18 @@ export function tablesOf(result: Result): Table[] {
     {
       name: "Warnings",
       header: ["Warning"],
-      rows: [outcome.caveat ?? [], result.warnings, violations].flat().map((text) => [text]),
+      rows: [outcome.caveat ?? [], result.warnings, violations, moves].flat().map((text) => [worded(text)]),
     },
     utilityTotalsTable(plant, outcome),
-    sensitivityTable(outcome),
-    dataSheetsTable(reportPlant, outcome),
+    sensitivityTable(plant, outcome),
+    ...dataSheetTables(reportPlant, specifications, outcome),
     ...pressureTables(reportPlant.plant, outcome),
+    ...circuitTables(plant, specifications, outcome),
+    breakEvenTable(plant, outcome),
+    byDesign("Spare area", ["Unit", "Installed area (m²)", "Needed area (m²)", "Spare area (m²)"], ({ details }) =>
+      spareAreasOf(details).map(({ unit, spare }) => [unit.name, unit.installedArea, unit.area, spare]),
+    ),
+    ...(plan ? planTables(plan) : []),
+    streamsTable(result),
   ];
 }

@@ -9,7 +9,11 @@ const LEAST_SHOWN = 0.05;
 
 function causeOf(plant: PlantView, details: DesignDetails, name: string): string {
   const unit = unitsOf(details).find((each) => each.name === name);
-  if (!unit) return "ends off its target";
+  const circuits = [...(details.heatPumps ?? []), ...(details.loops ?? [])].map((each) => each.name);
+  if (circuits.includes(name)) return "gives heat in place of a utility";
+  if (unit && circuits.includes(unit.hot)) return `heats ${unit.cold} from ${unit.hot}, below the pinch`;
+  if (unit && circuits.includes(unit.cold)) return `gives heat of ${unit.hot} to ${unit.cold}, above the pinch`;
+  if (!unit) return "ends away from its target temperature";
   const utility = plant.utilities.find((each) => each.name === unit.hot || each.name === unit.cold);
   if (!utility) return `${unit.hot} to ${unit.cold}`;
   return utility.kind === "hot" ? `heats ${unit.cold} below the pinch` : `cools ${unit.hot} above the pinch`;

@@ -10,6 +10,37 @@ export interface Reference {
   finance: Pick<Case["costs"], "interestRate" | "lifetime" | "annuityFactor">;
   floor?: Result["floor"];
   hasPriceFunctions?: boolean;
+  offersCircuits?: boolean;
+  /** The baseline, operated through a table of plant data. */
+  replay?: Replay;
+}
+
+export type Replay = Result["baseline"]["replay"];
+
+/** The figures that a design is judged by, and what they are held against. */
+export interface Headline {
+  metrics: Metrics;
+  reference: Reference;
+  isReplayed: boolean;
+}
+
+function replayed(metrics: Metrics, { operatingCost, emissions }: NonNullable<Replay>): Metrics {
+  return { ...metrics, operatingCost, emissions, totalAnnualCost: operatingCost + metrics.annualizedCapitalCost };
+}
+
+/** With plant data, those of the replay; else those of the periods. */
+export function headlineOf({ metrics, replay }: { metrics: Metrics; replay?: Replay }, reference: Reference): Headline {
+  if (!replay || !reference.replay) return { metrics, reference, isReplayed: false };
+  return {
+    metrics: replayed(metrics, replay),
+    reference: { ...reference, metrics: replayed(reference.metrics, reference.replay) },
+    isReplayed: true,
+  };
+}
+
+/** A year, in operating cost: before any capital charge. */
+export function grossSaving({ operatingCost }: Metrics, { metrics }: Reference): number {
+  return metrics.operatingCost - operatingCost;
 }
 
 type MetricLabel<Key = keyof Metrics> = readonly [key: Key, label: string, unit: (currency: string) => string];
@@ -36,6 +67,7 @@ export function labelsOf(metrics: Metrics): MetricLabel[] {
 }
 
 export const UNITS_TOUCHED = "Units touched";
+export const GROSS_SAVING = "Saving in operating cost";
 
 /** A metric or an objective with its unit. A plugin's objective keeps its name. */
 export function measureTitle(name: string, currency: string): string {
@@ -49,9 +81,9 @@ export function baselineTitle({ isRetrofit }: Reference): string {
 }
 
 /** Simple payback in years: Infinity if the design saves nothing, undefined for a new plant. */
-export function payback({ capitalCost, operatingCost }: Metrics, reference: Reference): number | undefined {
+export function payback(metrics: Metrics, reference: Reference): number | undefined {
   if (!reference.isRetrofit) return undefined;
-  const saving = reference.metrics.operatingCost - operatingCost;
+  const [{ capitalCost, operatingCost }, saving] = [metrics, grossSaving(metrics, reference)];
   if (capitalCost <= 0 && saving >= 0) return 0;
   return saving > 1e-9 * Math.abs(operatingCost) ? Math.max(0, capitalCost) / saving : Infinity;
 }
@@ -60,6 +92,11 @@ export function paybackText(years: number | undefined): string {
   if (years === undefined) return "–";
   if (years === 0) return "at once";
   return years === Infinity ? "never" : `${fixed(years, years < 1 ? 2 : 1)} years`;
+}
+
+/** Of a stage, by the saving that it adds. */
+export function stagePaybackText(investment: number, saving: number): string {
+  return investment <= 0 ? "–" : paybackText(saving > 0 ? investment / saving : Infinity);
 }
 
 export function relativeChange(before: number, after: number): string {
@@ -79,7 +116,8 @@ export function verdict(metrics: Metrics, reference: Reference): string {
   if (saving < 0) return `It costs ${money(-saving)} a year more than the plant as it stands, investment included.`;
   if (capitalCost <= 0) return `It saves ${money(saving)} a year, and needs no investment.`;
   const years = paybackText(payback(metrics, reference));
-  return `It saves ${money(saving)} a year, net of capital charges. The investment of ${money(capitalCost)} pays back in ${years}.`;
+  const gross = money(grossSaving(metrics, reference));
+  return `It saves ${gross} a year in operating cost, or ${money(saving)} net of capital charges. The investment of ${money(capitalCost)} pays back in ${years}.`;
 }
 
 export function unitsOf({ exchangers, balanceUnits }: DesignDetails): UnitDetails[] {

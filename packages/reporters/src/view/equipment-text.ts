@@ -24,5 +24,5 @@ export function equipmentText(unit: UnitDetails, { keep }: Keeping = {}): string
   const drops = unitDropText(unit);
   const isInstalled = unit.installedArea !== undefined;
   const size = isInstalled && (unit.type ?? drops) && [unit.type, `${figure(unit.area)} m²`].filter(Boolean).join(", ");
-  return [size, drops && `Δp up to ${drops}`, keep && "kept from the start"].filter(Boolean).join("; ");
+  return [size, drops && `Δp up to ${drops}`, keep && "kept from the starting design"].filter(Boolean).join("; ");
 }

@@ -5,10 +5,14 @@ import type { Reference } from "./decision.js";
 /** How far a design can be from the best, in a sentence. Each figure is rounded to the side on which it stays true. */
 export function floorSentence({ totalAnnualCost }: Metrics, reference: Reference): string | undefined {
   const { floor, currency, isRetrofit, metrics } = reference;
-  if (!floor)
-    return reference.hasPriceFunctions
-      ? "No cost floor can be proved, since a plugin prices by a function."
+  if (!floor) {
+    const why = reference.offersCircuits
+      ? "heat pumps or loops are on offer"
+      : reference.hasPriceFunctions && "a plugin prices by a function";
+    return why
+      ? `No cost floor can be proved, since ${why}: how much a better design might save is not known.`
       : undefined;
+  }
   const least = floor.totalAnnualCost;
   const digits = Math.min(4, decimalsFor(least));
   const money = fixed(Math.floor(least * 10 ** digits) / 10 ** digits, digits);

@@ -3,14 +3,14 @@
 import type { DrawnOperation, GridPlant, Side } from "#diagram";
 import type { EvaluatedDesign, UnitDetails } from "#core";
 import type { Targets } from "#analysis";
-import type { Reference } from "./decision.js";
+import type { Reference, Replay } from "./decision.js";
 
 /** For each MWh, by period. */
 export type Rates = Record<"prices" | "emissionFactors", number[]>;
 
 export interface PlantView extends GridPlant {
   utilities: (GridPlant["utilities"][number] & Rates)[];
-  electricity?: Rates;
+  electricity?: Rates & { name: string };
 }
 
 /**
@@ -38,9 +38,28 @@ export interface Crossing {
   loads: number[];
 }
 
+/** What the case states of a stream, a utility, a heat pump or a loop, for those who build a unit for it. */
+export interface SideSpecification {
+  name: string;
+  fluid?: string;
+  /** m² K/kW by period. */
+  fouling?: number[];
+  /** The user's own facts, as text. */
+  attributes: [name: string, value: string][];
+}
+
+export interface Specifications {
+  sides: SideSpecification[];
+  /** Of installed exchangers by their names, and of installed heaters and coolers by their streams. */
+  units: { name?: string; stream?: string; attributes: SideSpecification["attributes"] }[];
+  heatPumps: { name: string; efficiency?: number }[];
+  loops: { name: string; heatCapacity?: number; usableShare?: number }[];
+}
+
 /** What the page knows, whichever design is chosen. */
 export interface PageData {
   plant: PlantView;
+  specifications: Specifications;
   reference: Reference;
   targets: Targets;
   baseline: EvaluatedDesign;
@@ -50,16 +69,38 @@ export interface PageData {
   notInUseShare: number;
 }
 
+/** A valve to set otherwise, or a temperature. It costs nothing. */
+export interface Setting {
+  unit: string;
+  description: string;
+}
+
+/** A row of the summary's list of what to do: a stage, or the work on one unit. */
+export interface Step {
+  name: string;
+  /** A line for each unit. */
+  work: string[];
+  investment: number;
+  /** Of a stage: what it adds to the yearly saving. */
+  saving?: number;
+}
+
 export interface ShownDesign {
   heading: string;
   design: EvaluatedDesign;
+  replay?: Replay;
   unitsTouched: number;
   /** It is no proposal, but the plant as it stands. */
   isStanding: boolean;
   violations: string[];
   cautions: string[];
+  settings: Setting[];
+  /** Its stages, where they were worked out. */
+  stages?: Step[];
+  /** What the checks against drift and plant data found, where they were made. */
+  findings?: string[];
   crossings: Crossing[];
-  /** Worked out before the design is rounded for the page. */
+  /** Worked out before the design's figures are cut short for the page. */
   notInUse: { areas: number[]; share: number };
 }
 

@@ -33,7 +33,9 @@ function packUnit<Unit extends UnitDetails>({ periods, ...unit }: Unit): object 
   const columns: [string, unknown[]][] = [
     column("load", (load) => cutFigure(load, 1)),
     ...TEMPERATURES.map((key) => column(key, (value) => cutFor(value, 1))),
-    ...(["requiredArea", ...RATINGS, ...FLOWS, ...DROPS] as const).map((key) => column(key, cutFigure)),
+    ...(["requiredArea", ...RATINGS, ...FLOWS] as const).map((key) => column(key, cutFigure)),
+    // A data sheet adds these to what their streams have to spare.
+    ...DROPS.map((key) => column(key, (drop) => cutFigure(drop, 6))),
     ...WORDS.map((key): [string, unknown[]] => [
       key,
       periods.map((operation: RatedOperation) => operation[key] ?? null),

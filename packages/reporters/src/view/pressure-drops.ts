@@ -14,9 +14,9 @@ const dropText = (drop: number): string => (drop === 0 ? "0" : figure(drop));
 /** `shares` are the highest shares of a stream's limit that the networks use, today's first. */
 function remarkOn(shares: number[]): string {
   const [isOverToday, isOver] = [shares[0], shares.at(-1)!].map((share) => share > 1 + LIMIT_TOLERANCE);
-  if (isOver) return isOverToday && shares.length > 1 ? "over it, before and after" : "over it";
+  if (isOver) return isOverToday && shares.length > 1 ? "too high, before and after" : "too high";
   const isAtLimit = shares.at(-1)! >= AT_THE_LIMIT;
-  return [isOverToday && "over it before", isAtLimit && "at its limit"].filter(Boolean).join(", ");
+  return [isOverToday && "too high today", isAtLimit && "at its limit"].filter(Boolean).join(", ");
 }
 
 /**
@@ -41,5 +41,5 @@ export function pressureRows(plant: PlantView, networks: DesignDetails[], listed
     return [[name, ...cells, new Set(allowed).size > 1 ? allowed.join(" / ") : allowed[0], remark]];
   });
   const titles = [...listed.map((period) => plant.periods[period].name), ...(hasAllPeriods ? [] : ["Worst period"])];
-  return rows.length > 0 ? [["Stream", ...titles, "Allowed", ""], ...rows] : [];
+  return rows.length > 0 ? [["Stream", ...titles, "Allowed", "Remark"], ...rows] : [];
 }

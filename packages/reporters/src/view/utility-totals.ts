@@ -8,6 +8,8 @@ export interface UtilityTotal {
   name: string;
   /** MWh/y. */
   energy: number;
+  /** For each MWh, where it is the same in all periods and for any amount. */
+  price?: number;
   /** kW. */
   peak: number;
   /** A year. Absent in an older result that a plugin has priced, since that does not record the plugin's prices. */
@@ -16,12 +18,12 @@ export interface UtilityTotal {
   emissions?: number;
 }
 
-/** The utilities' loads, and last the power of pumps and fans where the case prices it. */
+/** The utilities' loads, and last the power of heat pumps, pumps and fans where the case prices it. */
 export function purchasesOf(
   { electricity }: PlantView,
   { utilities, power }: DesignDetails,
 ): DesignDetails["utilities"] {
-  return electricity && power ? [...utilities, { name: "Electricity for pumps and fans", loads: power }] : utilities;
+  return electricity && power ? [...utilities, { name: electricity.name, loads: power }] : utilities;
 }
 
 function addUpTo(sum: number, parts: number[]): boolean {
@@ -34,13 +36,16 @@ export function utilityTotals(plant: PlantView, { details, metrics }: EvaluatedD
     const energies = loads.map((load, period) => (load * plant.periods[period].hours) / 1000);
     const atRates = (rates: number[]): number => total(energies.map((energy, period) => energy * rates[period]));
     const [energy, peak] = [total(energies), Math.max(...loads)];
-    return { name, energy, peak, cost: cost ?? atRates(prices), emissions: atRates(emissionFactors) };
+    const price = cost === undefined && prices.every((each) => each === prices[0]) ? prices[0] : undefined;
+    return { name, energy, price, peak, cost: cost ?? atRates(prices), emissions: atRates(emissionFactors) };
   });
   const column = (key: "cost" | "emissions"): number[] => totals.map((each) => each[key]);
   const electricity = totals.at(plant.utilities.length);
   // Where a plugin prices power by a function, its cost is what the utilities leave of the operating cost.
-  if (electricity && !addUpTo(metrics.operatingCost, column("cost")))
+  if (electricity && !addUpTo(metrics.operatingCost, column("cost"))) {
     electricity.cost += metrics.operatingCost - total(column("cost"));
+    electricity.price = undefined;
+  }
   const isPriced = addUpTo(metrics.operatingCost, column("cost"));
   const isCounted = addUpTo(metrics.emissions, column("emissions"));
   return totals.map(({ cost, emissions, ...each }) => ({
@@ -63,7 +68,7 @@ export function utilityRows(
     (key) => both.every((each) => each[key] !== undefined) && (key !== "emissions" || both.some((each) => each[key])),
   );
   const rows = before.map(({ name, energy }, at) => {
-    const step = (key: Exclude<keyof UtilityTotal, "name">): string =>
+    const step = (key: Exclude<keyof UtilityTotal, "name" | "price">): string =>
       `${figure(before[at][key]!)} → ${figure(after[at][key]!)}`;
     return [described(plant, name), step("energy"), relativeChange(energy, after[at].energy), ...keys.map(step)];
   });

@@ -1,31 +1,47 @@
-import { counted, figure, html, partOf, total, type Markup } from "#documents";
-import type { Change } from "#core";
-import { wordedChanges } from "../descriptions.js";
-import { htmlTable } from "../html-table.js";
-import type { Selection, PageData } from "../model.js";
+import {
+  figure,
+  heading,
+  intro,
+  list,
+  note,
+  paragraph,
+  partOf,
+  table,
+  titled,
+  type Content,
+  type RichText,
+} from "#documents";
+import { spareAreaRows, workItemsOf } from "../descriptions.js";
+import type { PageData, Selection } from "../model.js";
+import { cautionsInSummary } from "./summary.js";
 
-const note = (text: string): Markup | "" => text && html`<br><span class="note">${text}</span>`;
-
-export function changesSection({ plant, reference }: PageData, { shown: { design } }: Selection): Markup {
-  const changes = wordedChanges(plant, design.details, design.exchangers);
-  if (changes.length === 0) return html`<p>No equipment changes.</p>`;
+export function changesSection({ plant, reference }: PageData, { shown: { design, settings } }: Selection): Content {
+  const items = workItemsOf(plant, design, settings);
+  if (items.length === 0) return paragraph("No equipment changes.");
   const { capitalCost } = design.metrics;
-  const rows = changes.map(({ unit, service, place, equipment, isFirst, description, cost }) => [
-    ...(isFirst ? [unit, html`${service}${note(place && `On ${place}`)}${note(equipment)}`] : ["", ""]),
-    description,
-    partOf(capitalCost, cost),
-  ]);
-  const areaNote = (wanted: Change["kind"], words: string): Markup | false => {
-    const areas = changes.filter(({ kind }) => kind === wanted).map(({ area = 0 }) => area);
-    return (
-      areas.length > 0 &&
-      html`<p class="note">In ${counted(areas.length, "unit")}, ${figure(total(areas))} m² ${words}</p>`
-    );
-  };
+  const rows = items.map(({ unit, service, place, equipment, isFirst, description, cost }): RichText[] => {
+    const notes = [place && `On ${place}`, equipment].filter(Boolean).map((text) => ({ note: text }));
+    return [isFirst ? unit : "", isFirst ? [service, ...notes] : "", description, partOf(capitalCost, cost)];
+  });
   const footer = ["", "", "Investment", figure(capitalCost)];
-  return html`${[
-    htmlTable(["Unit", "Service", "Change", `Cost (${reference.currency})`], rows, 3, footer),
-    areaNote("surplus-area", "are taken out of service, for example by plugging tubes or removing plates."),
-    areaNote("spare-area", "are spare: the utility is throttled, and the area stays as the plant's reserve."),
-  ]}`;
+  return [
+    heading(3, "Work list"),
+    table([["Unit", "Service", "Work", `Cost (${reference.currency})`], ...rows], "lll", { footer }),
+    note(
+      items.some(({ kind }) => kind === "surplus-area") &&
+        "Area is taken out of service by plugging tubes or removing plates.",
+    ),
+  ];
+}
+
+export function remarksSection({ plant }: PageData, { shown: { design, cautions } }: Selection): Content {
+  const spare = table(spareAreaRows(plant, design.details), "ll");
+  return [
+    cautionsInSummary(cautions) < cautions.length && titled(3, "Points to check", list(cautions)),
+    spare && [
+      heading(3, "Spare area"),
+      intro("These units need no work. They are turned down or stand idle, and their area stays as a reserve."),
+      spare,
+    ],
+  ];
 }

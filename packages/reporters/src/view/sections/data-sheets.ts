@@ -1,67 +1,167 @@
 import { SIDES, type Side } from "#diagram";
-import { figure, fixed, html, percent, precise, type Markup } from "#documents";
+import {
+  counted,
+  facts,
+  figure,
+  fixed,
+  group,
+  heading,
+  intro,
+  note,
+  precise,
+  stated,
+  table,
+  withoutEmptyColumns,
+  type Content,
+} from "#documents";
+import { degrees } from "../circuit-text.js";
 import { dataSheets, type DataSheet } from "../data-sheet.js";
 import { dropTitle, sidesWithDrops } from "../equipment-text.js";
-import { htmlTable } from "../html-table.js";
-import type { PlantView, RatedOperation, Selection, PageData } from "../model.js";
-import { insideMixer, passageText } from "../operation-text.js";
+import type { PageData, PlantView, RatedOperation, RatedUnit, Selection } from "../model.js";
+import { MIXER_NOTE, MIXER_TITLE, mixerText, passageText } from "../operation-text.js";
+import { circuitSheets } from "./circuit-sheets.js";
 
-const HEADER = [
-  ...["Period", "Duty (kW)", "Hot side (°C)", "Hot flow (kW/K)", "Cold side (°C)", "Cold flow (kW/K)"],
-  ...["U (kW/m²K)", "Log mean (K)", "F", "Required area (m²)"],
-];
+/** A sheet with more loaded periods lists only those that matter, unless all are asked for. */
+const MOST_PERIODS = 8;
 
-const orDash = (value: number | undefined): string => (value === undefined ? "–" : figure(value));
+const orDash = (value: number | undefined, text: (value: number) => string = figure): string =>
+  value === undefined ? "–" : text(value);
+const sideTitle = (side: Side): string => (side === "hot" ? "Hot" : "Cold");
 
-function periodCells(operation: RatedOperation, losing: Side[]): string[] {
-  const { load, coefficient, meanDifference, correction, requiredArea, mixer } = operation;
-  const inside = insideMixer(operation);
-  return [
-    precise(load, 1),
-    ...SIDES.flatMap((side) => [
-      passageText(operation, side),
-      operation[`${side}Phase`] ?? orDash(operation[`${side}Flow`]),
+/** The two sides in one period, as a vendor's form sets them out. */
+function sidesTable(sheet: DataSheet, period: number, periodName: string): Content {
+  const operation = sheet.unit.periods[period];
+  const isLoaded = operation.load > 0;
+  const row = (title: string, text: (side: Side) => string | false | undefined): string[] => [
+    title,
+    ...SIDES.map((side) => text(side) || "–"),
+  ];
+  const attributeNames = new Set(SIDES.flatMap((side) => sheet[side].attributes.map(([name]) => name)));
+  const rows = [
+    row("Stream", (side) => sheet[side].title),
+    row("Fluid", (side) => sheet[side].fluid),
+    row("Phase change", (side) => operation[`${side}Phase`]),
+    row("Flow (t/h)", (side) => orDash(operation[`${side}MassFlow`])),
+    row("Flow (m³/h)", (side) => orDash(operation[`${side}VolumeFlow`])),
+    row("Heat capacity flow (kW/K)", (side) => orDash(operation[`${side}Flow`])),
+    row("Inlet → outlet (°C)", (side) => passageText(operation, side)),
+    row("Fouling (m² K/kW)", (side) => (sheet[side].fouling ? stated(sheet[side].fouling[period]) : "not stated")),
+    row("Estimated pressure drop (kPa)", (side) => orDash(operation[`${side}PressureDrop`])),
+    row("Allowed pressure drop (kPa)", (side) => isLoaded && orDash(sheet[side].allowedDrop?.[period])),
+    row("Allowed for the whole stream (kPa)", (side) => orDash(sheet[side].streamAllowance?.[period], stated)),
+    ...[...attributeNames].map((name) =>
+      row(name, (side) => sheet[side].attributes.find(([own]) => own === name)?.[1]),
+    ),
+  ];
+  const filled = rows.filter(([, hot, cold]) => hot !== "–" || cold !== "–");
+  return table([[periodName, "Hot side", "Cold side"], ...filled], "lll");
+}
+
+/** The loaded periods; of many, those with the most area and the most and least duty, and the chosen one. */
+function listedPeriods({ periods, governing }: RatedUnit, { period, listsAllPeriods }: Selection): number[] {
+  const loaded = [...periods.keys()].filter((at) => periods[at].load > 0);
+  if (listsAllPeriods || loaded.length <= MOST_PERIODS) return loaded;
+  const byLoad = loaded.toSorted((a, b) => periods[a].load - periods[b].load);
+  return loaded.filter((at) => [governing, period, byLoad[0], byLoad.at(-1)].includes(at));
+}
+
+function periodsTable(plant: PlantView, unit: RatedUnit, listed: number[]): Content {
+  const flowColumn = (side: Side): [string, (operation: RatedOperation) => string] =>
+    listed.some((at) => unit.periods[at][`${side}MassFlow`] !== undefined)
+      ? [`${sideTitle(side)} flow (t/h)`, (operation) => orDash(operation[`${side}MassFlow`])]
+      : [`${sideTitle(side)} flow (kW/K)`, (operation) => orDash(operation[`${side}Flow`])];
+  const columns: [title: string, text: (operation: RatedOperation) => string][] = [
+    ["Duty (kW)", ({ load }) => precise(load, 1)],
+    ...SIDES.flatMap((side): typeof columns => [
+      [`${sideTitle(side)} side (°C)`, (operation) => passageText(operation, side)],
+      flowColumn(side),
     ]),
-    ...[coefficient, meanDifference].map(orDash),
-    correction === undefined ? (load > 0 ? "1" : "–") : fixed(correction, 3),
-    precise(requiredArea, 2),
-    ...losing.map((side) => orDash(operation[`${side}PressureDrop`])),
-    mixer ? `${mixer.kind} ${percent(mixer.fraction)}${inside && `, ${inside}`}` : "",
+    ["U (kW/m²K)", ({ coefficient }) => orDash(coefficient)],
+    [unit.heatCurve ? "Weighted mean ΔT (K)" : "Log mean ΔT (K)", ({ meanDifference }) => orDash(meanDifference)],
+    ["F", ({ correction }) => orDash(correction, (value) => fixed(value, 3))],
+    ["Required area (m²)", ({ requiredArea }) => figure(requiredArea)],
+    ...sidesWithDrops([unit]).map((side): (typeof columns)[0] => [
+      dropTitle(side),
+      (operation) => orDash(operation[`${side}PressureDrop`]),
+    ]),
+  ];
+  const rows = listed.map((at) => [plant.periods[at].name, ...columns.map(([, text]) => text(unit.periods[at]))]);
+  const strongRow = listed.length > 1 ? listed.indexOf(unit.governing ?? -1) : undefined;
+  return withoutEmptyColumns(table([["Period", ...columns.map(([title]) => title)], ...rows], "l", { strongRow }));
+}
+
+function heatCurveTable(plant: PlantView, { heatCurve }: RatedUnit): Content {
+  if (!heatCurve) return false;
+  const when = plant.periods.length > 1 ? `, ${plant.periods[heatCurve.period].name}` : "";
+  const rows = heatCurve.points.map(([heat, hot, cold], at, { length }) => [
+    at === 0 ? "Hot end" : at === length - 1 ? "Cold end" : `End of zone ${at}`,
+    precise(heat, 1),
+    ...[hot, cold, hot - cold].map(degrees),
+  ]);
+  return table([[`Heat curve${when}`, "Heat (kW)", "Hot side (°C)", "Cold side (°C)", "Difference (K)"], ...rows]);
+}
+
+export function sheetBody(plant: PlantView, sheet: DataSheet, selection: Selection, currency: string): Content {
+  const { unit, work, keep, quote } = sheet;
+  const { area, installedArea, shells = 1, governing, periods } = unit;
+  const listed = listedPeriods(unit, selection);
+  const loadedCount = periods.filter(({ load }) => load > 0).length;
+  const isBypassed = periods.some(({ load, mixer }) => load === 0 && mixer);
+  const hasPeriods = periods.length > 1;
+  const governs = governing !== undefined && plant.periods[governing].name;
+  const openings = listed.flatMap((at) =>
+    periods[at].mixer ? [[plant.periods[at].name, mixerText(periods[at])]] : [],
+  );
+  return [
+    facts([
+      ["Area", `${figure(area)} m²${shells > 1 ? `, ${figure(area / shells)} m² a shell` : ""}`],
+      ["Installed", installedArea !== undefined && `${figure(installedArea)} m²`],
+      ["Type", sheet.construction],
+      ["Governing period", hasPeriods && governs],
+      [
+        "Idle",
+        loadedCount < periods.length &&
+          `in ${periods.length - loadedCount} of ${counted(periods.length, "period")}${isBypassed ? ", fully bypassed" : ""}`,
+      ],
+      ["Place", sheet.place],
+      ["Quote", quote !== undefined && `${figure(quote)} ${currency}`],
+      ["Kept", keep && "from the starting design"],
+      ...sheet.attributes,
+      ["Work", work.join("; ")],
+    ]),
+    sidesTable(sheet, governing ?? 0, hasPeriods && governs ? `In ${governs}` : ""),
+    periodsTable(plant, unit, listed),
+    table([["Period", MIXER_TITLE], ...openings], "ll"),
+    note(
+      listed.length < loadedCount &&
+        `Of the ${loadedCount} periods in which it works, these include those of the largest area and of the highest and lowest duty.`,
+    ),
+    heatCurveTable(plant, unit),
   ];
 }
 
-/** With many periods, a sheet lists the one that governs and the chosen one. */
-export function sheetBody(plant: PlantView, sheet: DataSheet, { period, listsAllPeriods }: Selection): Markup {
-  const { unit, governing, work, keep, quote } = sheet;
-  const losing = sidesWithDrops([unit]);
-  const { area, installedArea, shells = 1 } = unit;
-  const rows = sheet.periods.flatMap((operation, at) => {
-    if (!listsAllPeriods && at !== period && at !== governing) return [];
-    const cells = [plant.periods[at].name, ...periodCells(operation, losing)];
-    return [at === governing ? cells.map((cell) => html`<b>${cell}</b>`) : cells];
-  });
-  const facts = [
-    ["Hot side", sheet.hot],
-    ["Cold side", sheet.cold],
-    ["Place", sheet.place],
-    ["Type", sheet.construction],
-    ["Area", `${precise(area, 2)} m²${shells > 1 ? `, ${precise(area / shells, 2)} m² a shell` : ""}`],
-    ["Installed", installedArea !== undefined && `${precise(installedArea, 2)} m²`],
-    ["Governing period", governing !== undefined && plant.periods[governing].name],
-    ["Quote", quote !== undefined && figure(quote)],
-    ["Kept", keep && "from the start, in every design"],
-    ["Work", work.join("; ")],
-  ] as const;
-  return html`<dl class="facts">${facts.map(([term, fact]) => fact && html`<div><dt>${term}</dt><dd>${fact}</dd></div>`)}</dl>${htmlTable([...HEADER, ...losing.map(dropTitle), "Mixer"], rows)}`;
-}
-
-export function dataSheetsSection({ plant }: PageData, selection: Selection): Markup {
-  const sheets = dataSheets(plant, selection.shown.design).filter(({ work }) => work.length > 0);
-  if (sheets.length === 0) return html``;
-  return html`<h2>Data sheets</h2>
-<p class="note">Of each new or changed unit. Temperatures, flows, the log mean and F are those with the mixers shut, and a flow is the side's mean heat capacity flow. Areas hold no margin.</p>
-${sheets.map(
-  (sheet) =>
-    html`<details class="sheet"><summary><b>${sheet.unit.name}</b>: ${sheet.hot} to ${sheet.cold}</summary>${sheetBody(plant, sheet, selection)}</details>\n`,
-)}`;
+export function dataSheetsSection(pageData: PageData, selection: Selection): Content {
+  const { plant, specifications, reference } = pageData;
+  const sheets = dataSheets(plant, specifications, selection.shown.design).filter(({ work }) => work.length > 0);
+  const circuits = circuitSheets(pageData, selection);
+  if (sheets.length + circuits.length === 0) return false;
+  const hasAllowance = sheets.some((sheet) => SIDES.some((side) => sheet[side].allowedDrop));
+  const hasMixers = sheets.some(({ unit }) => unit.periods.some(({ mixer }) => mixer));
+  const remarks = [
+    "There is one for each new or changed unit. Areas hold no margin.",
+    plant.periods.length > 1 && "The governing period, in bold, needs the largest area.",
+    hasMixers && `Temperatures and flows are those with any bypass or recycle shut. ${MIXER_NOTE}`,
+    hasAllowance && "An allowed pressure drop includes all that its stream has to spare, which only one unit can take.",
+  ];
+  return [
+    heading(2, "Data sheets"),
+    intro(remarks.filter(Boolean).join(" ")),
+    circuits,
+    sheets.map((sheet) =>
+      group(
+        { role: "sheet", title: [{ bold: sheet.unit.name }, `: ${sheet.hot.title} to ${sheet.cold.title}`] },
+        sheetBody(plant, sheet, selection, reference.currency),
+      ),
+    ),
+  ];
 }

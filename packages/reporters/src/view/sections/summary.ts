@@ -1,66 +1,174 @@
-import { figure, fixed, html, type Markup } from "#documents";
-import { labelsOf, payback, paybackText, relativeChange, UNITS_TOUCHED, verdict } from "../decision.js";
-import { financeText, internalRate, moneyText, netPresentValue, rateText, scenarioRows } from "../economics.js";
-import { floorSentence } from "../floor-text.js";
-import { htmlTable } from "../html-table.js";
-import type { Selection, PageData } from "../model.js";
-import { utilityRows } from "../utility-totals.js";
+// The first page: all that a manager needs to decide.
 
-const ON_CARDS = ["totalAnnualCost", "operatingCost", "hotUtility", "coldUtility", "electricity", "emissions"];
+import {
+  counted,
+  cutShort,
+  figure,
+  group,
+  heading,
+  list,
+  paragraph,
+  partOf,
+  table,
+  titled,
+  total,
+  type Card,
+  type Content,
+  type RichText,
+} from "#documents";
+import {
+  baselineTitle,
+  GROSS_SAVING,
+  grossSaving,
+  headlineOf,
+  labelsOf,
+  measureTitle,
+  payback,
+  paybackText,
+  relativeChange,
+  stagePaybackText,
+  verdict,
+  type Headline,
+} from "../decision.js";
+import { workItemsOf, workLines } from "../descriptions.js";
+import { financeText, internalRate, moneyText, netPresentValue, rateText } from "../economics.js";
+import type { PageData, Selection, Step } from "../model.js";
+import { billsOf, priceRiskSentence } from "../sensitivity.js";
 
-function card(title: string, value: string, note: string, before?: string): Markup {
-  return html`<div class="card"><dt>${title}</dt><dd>${before && html`<span class="before">${before} →</span> `}<b>${value}</b></dd><dd class="note">${note}</dd></div>`;
-}
+const COMPARED = ["totalAnnualCost", "operatingCost", "hotUtility", "coldUtility", "electricity", "emissions"];
 
-const bullets = (texts: string[]): Markup => html`<ul>${texts.map((text) => html`<li>${text}</li>`)}</ul>`;
+/** What fits on the page: steps and their lines of work, and the characters of a line, all cautions and a finding. */
+const ROOM = { steps: 6, lines: 12, line: 100, cautions: 700, finding: 360 };
 
-export function summarySection({ reference }: PageData, { shown }: Selection): Markup {
-  const { heading, design, violations, cautions, unitsTouched, isStanding } = shown;
-  const { metrics } = design;
-  const { currency, isRetrofit } = reference;
-  const yearly = labelsOf(metrics).flatMap(([key, title, unitIn]) => {
-    if (!ON_CARDS.includes(key)) return [];
-    const [before, after] = [reference.metrics[key] ?? 0, metrics[key]!];
-    if (isStanding) return card(title, figure(after), unitIn(currency));
-    const note = [unitIn(currency), relativeChange(before, after)].filter(Boolean).join(", ");
-    return card(title, figure(after), note, figure(before));
-  });
-  const claim = floorSentence(metrics, reference);
-  const floor = claim && html`<p class="floor">${claim}</p>`;
-  if (isStanding) return html`<h2>${heading}</h2>${floor}<dl class="cards">${yearly}</dl>`;
-
-  const judgement =
-    violations.length > 0
-      ? html`<p>It cannot be built as it is, because it breaks these limits:</p>${bullets(violations)}`
-      : html`<p class="verdict">${verdict(metrics, reference)}</p>${floor}`;
-  const rateNote = reference.finance.lifetime === undefined ? "the case states no lifetime" : "before tax";
-  const worth = isRetrofit && [
-    card("Payback", paybackText(payback(metrics, reference)), "investment over yearly saving"),
-    card("Net present value", moneyText(netPresentValue(metrics, reference)), `${currency}, ${financeText(reference)}`),
-    card("Internal rate of return", rateText(internalRate(metrics, reference)), rateNote),
-  ];
-  return html`<h2>${heading}</h2>${judgement}<dl class="cards">${[
-    yearly,
+function cardsOf({ metrics, reference, isReplayed }: Headline): Card[] {
+  const { currency, isRetrofit, finance } = reference;
+  const card = (title: string, value: string, note: string): Card => ({ title, value, note });
+  const investment = card("Investment", figure(metrics.capitalCost), currency);
+  if (!isRetrofit)
+    return [
+      investment,
+      card("Operating cost", figure(metrics.operatingCost), `${currency} a year`),
+      card("Total annual cost", figure(metrics.totalAnnualCost), `${currency} a year, ${financeText(reference)}`),
+    ];
+  const [before, after] = [reference.metrics.emissions, metrics.emissions];
+  return [
+    investment,
     card(
-      "Investment",
-      figure(metrics.capitalCost),
-      `${currency}, charged at ${figure(metrics.annualizedCapitalCost)} a year`,
+      GROSS_SAVING,
+      figure(grossSaving(metrics, reference)),
+      `${currency} a year${isReplayed ? ", through the plant's data" : ""}`,
     ),
-    worth,
-    card(UNITS_TOUCHED, fixed(unitsTouched), `${fixed(metrics.modifications)} of them new, removed or moved`),
-  ]}</dl>${!isRetrofit && html`<p class="note">Before each arrow stands the figure with utilities only.</p>`}${
-    cautions.length > 0 && html`<div class="cautions"><b>Check before you build it</b>${bullets(cautions)}</div>`
-  }`;
+    card("Payback", paybackText(payback(metrics, reference)), "investment ÷ saving"),
+    card("Net present value", moneyText(netPresentValue(metrics, reference)), `${currency}, ${financeText(reference)}`),
+    card(
+      "Internal rate of return",
+      rateText(internalRate(metrics, reference)),
+      finance.lifetime === undefined ? "no lifetime is stated" : "before tax",
+    ),
+    before === 0 && after === 0
+      ? card("Emissions avoided", "–", "no emission factors are stated")
+      : card(
+          after > before ? "Emissions added" : "Emissions avoided",
+          figure(Math.abs(before - after)),
+          "t CO₂e a year",
+        ),
+  ];
 }
 
-export function sensitivitySection({ reference }: PageData, { shown }: Selection): Markup {
-  if (shown.isStanding) return html``;
-  const [header, ...rows] = scenarioRows(shown.design.metrics, reference);
-  return html`<h2>If prices are off</h2>${htmlTable(header, rows)}
-<p class="note">The design and its loads stay as they are. Energy prices scale the whole operating cost.</p>`;
+function comparisonRows({ metrics, reference }: Headline, isStanding: boolean): string[][] {
+  const rows = labelsOf(metrics).flatMap(([key]) => {
+    const [before, after] = [reference.metrics[key] ?? 0, metrics[key]!];
+    if (!COMPARED.includes(key) || (before === 0 && after === 0)) return [];
+    const title = measureTitle(key, reference.currency);
+    return [
+      isStanding ? [title, figure(after)] : [title, figure(before), figure(after), relativeChange(before, after)],
+    ];
+  });
+  return [["", baselineTitle(reference), ...(isStanding ? [] : ["This design", "Change"])], ...rows];
 }
 
-export function utilitiesSection({ plant, baseline, reference }: PageData, { shown }: Selection): Markup {
-  const [header, ...rows] = utilityRows(plant, [baseline, shown.design], reference.currency);
-  return html`${rows.length > 0 && html`<h2>Utilities, before → after</h2>${htmlTable(header, rows)}`}`;
+/** The stages; or where they are not known, the units with work, the dearest first. */
+function stepsTable({ plant, reference }: PageData, { shown: { design, stages, settings } }: Selection): Content {
+  const { currency } = reference;
+  const all: Step[] =
+    stages ??
+    workLines(workItemsOf(plant, design, settings))
+      .map(({ unit, service, work, cost }) => ({ name: unit, work: [`${service}: ${work}`], investment: cost }))
+      .sort((a, b) => b.investment - a.investment);
+  const listed = all.length > ROOM.steps ? all.slice(0, ROOM.steps - 1) : [...all];
+  const rest = all.slice(listed.length);
+  const sumOf = (key: "investment" | "saving"): number => total(rest.map((step) => step[key] ?? 0));
+  if (rest.length > 0)
+    listed.push({
+      name: `${rest.length} more`,
+      work: ['See "Measures"'],
+      investment: sumOf("investment"),
+      saving: sumOf("saving"),
+    });
+  const linesIfEachHas = (most: number): number => total(listed.map(({ work }) => Math.min(most, work.length)));
+  let most = ROOM.lines;
+  while (most > 2 && linesIfEachHas(most) > ROOM.lines) most--;
+  const rows = listed.map(({ name, work, investment, saving = 0 }): RichText[] => {
+    const lines = work.length > most ? [...work.slice(0, most - 1), `and ${work.length - most + 1} more units`] : work;
+    return [
+      cutShort(name, 40),
+      lines.map((line) => cutShort(line, ROOM.line)).join("\n"),
+      partOf(design.metrics.capitalCost, investment),
+      partOf(grossSaving(design.metrics, reference), saving),
+      stagePaybackText(investment, saving),
+    ];
+  });
+  const header = [
+    stages ? "Order" : "Unit",
+    "Work",
+    `Investment (${currency})`,
+    `Adds a saving of (${currency}/y)`,
+    "Payback",
+  ];
+  return table(
+    [header, ...rows].map((row) => row.slice(0, stages ? 5 : 3)),
+    "ll",
+  );
+}
+
+/** How many of the cautions the first page has room for. The work list has the others. */
+export function cautionsInSummary(cautions: readonly string[]): number {
+  let length = 0;
+  return cautions.filter((caution) => (length += caution.length + 60) <= ROOM.cautions).length;
+}
+
+export function summarySection(pageData: PageData, selection: Selection): Content {
+  const { plant, baseline } = pageData;
+  const { heading: title, design, replay, violations, cautions, findings = [], isStanding } = selection.shown;
+  const headline = headlineOf({ metrics: design.metrics, replay }, pageData.reference);
+  const { metrics, reference, isReplayed } = headline;
+  if (isStanding) return [heading(2, title), table(comparisonRows(headline, true))];
+
+  const [fitting, isFeasible] = [cautionsInSummary(cautions), violations.length === 0];
+  const more =
+    cautions.length > fitting &&
+    `See "Points to check" for ${counted(cautions.length - fitting, fitting > 0 ? "more point" : "point")}.`;
+  const predicted = `${figure(grossSaving(design.metrics, pageData.reference))} ${reference.currency}`;
+  const risks = [
+    isReplayed &&
+      reference.isRetrofit &&
+      `The saving comes from a replay of the plant's data. The typical periods alone predict ${predicted} a year.`,
+    priceRiskSentence(headline, billsOf(plant, baseline, design, reference.isRetrofit)),
+    ...findings.map((finding) => cutShort(finding, ROOM.finding)),
+  ];
+  return [
+    heading(2, title),
+    isFeasible
+      ? paragraph(verdict(metrics, reference), "verdict")
+      : [
+          paragraph("It cannot be built as it is, so its figures are only a guide. It breaks these limits:"),
+          list(violations),
+        ],
+    { kind: "cards", cards: cardsOf(headline) },
+    titled(3, "What to do", stepsTable(pageData, selection)),
+    titled(3, "Before and after", table(comparisonRows(headline, false))),
+    isFeasible && titled(3, "How sure it is", list(risks)),
+    cautions.length > 0 &&
+      group({ role: "cautions", title: "Check before you build it" }, list([...cautions.slice(0, fitting), more])),
+  ];
 }

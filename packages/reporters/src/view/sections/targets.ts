@@ -1,14 +1,13 @@
 import { SIDES } from "#diagram";
-import { figure, type Markup } from "#documents";
+import { figure, table, type Content } from "#documents";
 import { baselineTitle } from "../decision.js";
-import { htmlTable } from "../html-table.js";
 import { utilityUse, type Selection, type PageData } from "../model.js";
 import { pinchText } from "../pinch-text.js";
 
 export function targetsSection(
   { plant, baseline, reference, targets }: PageData,
   { shown: { design } }: Selection,
-): Markup {
+): Content {
   const uses = SIDES.map((kind) => [design, baseline].map((network) => utilityUse(network, plant, kind)));
   const rows = targets.periods.map((period, at) => [
     period.period,
@@ -21,5 +20,5 @@ export function targetsSection(
   const columns = ["Heating", "Cooling"].flatMap((duty) =>
     ["target", "design", baselineTitle(reference).toLowerCase()].map((source) => `${duty}, ${source} (kW)`),
   );
-  return htmlTable(["Period", "Pinch, hot / cold", ...columns], rows, 2, ["Year (MWh)", "", ...year]);
+  return table([["Period", "Pinch, hot / cold", ...columns], ...rows], "ll", { footer: ["Year (MWh)", "", ...year] });
 }
