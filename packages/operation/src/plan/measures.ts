@@ -55,7 +55,7 @@ async function shortenNeeds(plants: PartialPlants, group: Selection, groups: Sel
 
 /**
  * Groups that need each other are one measure. So is one that saves nothing by itself with the only one that needs
- * it, such as a larger cooler with the move that loads it.
+ * it, such as a larger cooler with the move that loads it, and one that neither costs nor saves with the one it needs.
  */
 async function joinedIntoMeasures(plants: PartialPlants, groups: Selection[]): Promise<Selection[]> {
   const needs = groups.map((group) => neededWith(plants, group));
@@ -69,6 +69,13 @@ async function joinedIntoMeasures(plants: PartialPlants, groups: Selection[]): P
     const [alone, without] = [await plants.rate(withNeeds(enabler)), await plants.rate(withNeeds(enabler) & ~enabler)];
     if (alone.runs && alone.saving > Math.max(without.saving, 0) + noise) continue;
     measures = measures.flatMap((each) => (each === enabler ? [] : each === first ? each | enabler : each));
+  }
+  for (const idle of measures.filter((each) => plants.investmentIn(each) === 0)) {
+    const needed = withNeeds(idle) & ~idle;
+    const last = measures.find((each) => each !== idle && withNeeds(each) === needed);
+    if (last === undefined || !measures.includes(idle)) continue;
+    if ((await plants.rate(withNeeds(idle))).saving > (await plants.rate(needed)).saving + noise) continue;
+    measures = measures.flatMap((each) => (each === idle ? [] : each === last ? each | idle : each));
   }
   return measures;
 }

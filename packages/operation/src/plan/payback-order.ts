@@ -43,6 +43,21 @@ export async function nextWith(
   return pruned(plants, grown, base, withDependants, passes);
 }
 
+/** A group is not a smallest one if a part of it would be a stage that saves. */
+async function hasPartThatSaves(
+  plants: PartialPlants,
+  measures: readonly SelectedMeasure[],
+  built: Built,
+  { selection }: Built,
+): Promise<boolean> {
+  const added = measures.filter((measure) => includes(selection & ~built.selection, measure.selection));
+  for (const measure of added.filter(({ withNeeds }) => (built.selection | withNeeds) !== selection)) {
+    const part = await nextWith(plants, measures, built.selection, measure);
+    if (part.selection !== selection && includes(selection, part.selection) && part.saving > built.saving) return true;
+  }
+  return false;
+}
+
 /**
  * The plant after each stage, when each adds the measure or smallest working group that pays back soonest. On a large
  * design, a measure is rated again only while its last known return is the best.
@@ -77,7 +92,8 @@ export async function inOrderOfPayback(
       if (best && !ratesAll && returnOn(best, built) >= hoped(measure)) break;
       const next = await nextWith(plants, measures, built.selection, measure);
       lastReturns.set(measure, returnOn(next, built));
-      if (!best || returnOn(next, built) > returnOn(best, built)) best = next;
+      if (best && returnOn(next, built) <= returnOn(best, built)) continue;
+      if (!(await hasPartThatSaves(plants, measures, built, next))) best = next;
     }
     stages.push(best!);
     onBuilt(measures.filter(({ selection }) => includes(best!.selection, selection)).length);

@@ -57,15 +57,15 @@ export class StreamWorks {
     this.unmoved = new Set(
       staying.filter((unit) => this.before.get(unit)!.isInSplit === this.after.get(unit)!.isInSplit),
     );
-    for (const pair of rearranged) {
-      const paidFor = pair.filter(orders.isResequenced);
-      if (pair.every((unit) => this.unmoved.has(unit)))
-        for (const unit of paidFor.length > 0 ? paidFor : pair) this.unmoved.delete(unit);
-    }
+    for (const unit of rearranged.flat().filter(orders.isResequenced)) this.unmoved.delete(unit);
+    for (const pair of rearranged)
+      if (pair.every((unit) => this.unmoved.has(unit))) for (const unit of pair) this.unmoved.delete(unit);
     const moves = (unit: number): boolean => !this.unmoved.has(unit);
     this.ties.push(
       ...[...this.before.keys(), ...this.after.keys()].filter(moves).map((unit) => [unit]),
       ...rearranged.filter((pair) => pair.every(moves)),
+      // Which units must move depends on all that are on the stream at the time.
+      rearranged.flat().some(orders.isResequenced) ? [...this.before.keys()].filter(moves) : [],
       ...this.splitTies(),
     );
     this.bothPlaces = this.merged();
