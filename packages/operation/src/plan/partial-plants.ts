@@ -1,14 +1,6 @@
 import { setImmediate } from "node:timers/promises";
-import {
-  connectedGroups,
-  evaluateDesign,
-  type Change,
-  type Design,
-  type EvaluatedDesign,
-  type Prices,
-  type Violation,
-} from "#core";
-import { HardwareRater } from "../rating/hardware-rater.js";
+import { connectedGroups, type Change, type Design, type Prices, type Violation } from "#core";
+import { costOf, PartRater, type RatedPart } from "./part-rater.js";
 import type { Retrofit } from "./retrofit.js";
 
 /** A set of a design's groups of changes, one bit for each. */
@@ -17,29 +9,15 @@ export type Selection = bigint;
 export const includes = (whole: Selection, part: Selection): boolean => (whole & part) === part;
 export const unionOf = (selections: readonly Selection[]): Selection => selections.reduce((a, b) => a | b, 0n);
 
-/** Limits on the finished project. A plant that breaks one still runs, so it has a saving, but it is no stage. */
-const PROJECT_LIMITS = [
-  "maxInvestment",
-  "maxPayback",
-  "maxEmissions",
-  "maxModifications",
-  "maxExchangers",
-  "maxNewExchangers",
-  "requiredMatches",
-];
 const MILLISECONDS_BETWEEN_PAUSES = 50;
 
-export interface PartialPlant {
+export interface PartialPlant extends RatedPart {
   selection: Selection;
   investment: number;
   /** A year, against the plant as it stands. */
   saving: number;
-  runs: boolean;
   /** It runs and keeps every limit, so it may be a stage. */
   isFeasible: boolean;
-  violations: Violation[];
-  /** Absent if it does not run. */
-  design?: EvaluatedDesign;
 }
 
 export interface PartialPlantOptions {
@@ -59,16 +37,16 @@ export class PartialPlants {
   readonly all: Selection;
   private readonly known = new Map<Selection, PartialPlant>();
   private readonly groupOf = new Map<string, Selection>();
-  private readonly rater: HardwareRater;
+  private readonly rater: PartRater;
   private pausedAt = performance.now();
 
   constructor(
     readonly retrofit: Retrofit,
-    private readonly prices: Prices,
+    prices: Prices,
     private readonly options: PartialPlantOptions,
   ) {
-    const { plant, design, ties } = retrofit;
-    this.rater = new HardwareRater(plant, prices);
+    const { design, ties } = retrofit;
+    this.rater = new PartRater(retrofit, prices);
     this.groups = connectedGroups(ties).map((units, index) => {
       const selection = 1n << BigInt(index);
       for (const unit of units) this.groupOf.set(unit, selection);
@@ -77,7 +55,7 @@ export class PartialPlants {
     });
     this.all = unionOf(this.groups.map(({ selection }) => selection));
     const finished = { ...retrofit.finished, metrics: design.metrics, details: design.details };
-    this.known.set(this.all, this.judged(this.all, finished, []));
+    this.known.set(this.all, this.judged(this.all, { runs: true, failsAt: [], violations: [], design: finished }));
   }
 
   get effort(): number {
@@ -115,80 +93,20 @@ export class PartialPlants {
 
   /** With all that fails, and the nearest operation, where the plant does not run. */
   explained(selection: Selection): PartialPlant {
-    const plant = this.of(selection);
-    return plant.runs ? plant : this.operate(selection, true);
+    const plant = this.known.get(selection);
+    return plant?.design ? plant : this.operate(selection, true);
   }
 
   private operate(selection: Selection, explains: boolean): PartialPlant {
-    const { retrofit } = this;
-    const isBuilt = (unit: string): boolean => ((this.groupOf.get(unit) ?? 0n) & selection) !== 0n;
-    const hardware = retrofit.hardwareWith(isBuilt);
-    if (!hardware) return this.judged(selection, undefined, this.lackOfCircuits(selection));
-    const trusted = new Map(
-      retrofit.baseline.details.balanceUnits.flatMap(({ name, stream }) =>
-        this.isTrusted(name) ? [[stream, retrofit.tooSmallOnPaper.get(name)!]] : [],
-      ),
-    );
-    const balanceUnits = hardware.balanceUnits!.map((unit) => ({
-      ...unit,
-      area: Math.max(unit.area!, trusted.get(unit.stream) ?? 0),
-    }));
-    const rated = this.rater.rate({ ...hardware, balanceUnits }, { ignoreLoads: true });
-    const isRunning = rated.violations.every(({ constraint }) => PROJECT_LIMITS.includes(constraint));
-    if (!isRunning && !explains) return this.judged(selection, undefined, rated.violations);
-    const design = {
-      ...rated.design,
-      balanceUnits: hardware.balanceUnits!.flatMap(({ area, ...unit }) =>
-        trusted.get(unit.stream)! > area! ? [unit] : area! > 0 ? [{ ...unit, area }] : [],
-      ),
-    };
-    const { metrics, details, violations } = evaluateDesign(retrofit.plant, this.prices, design);
-    return this.judged(
-      selection,
-      { ...design, metrics, details },
-      isRunning
-        ? [...violations, ...this.extraWork(selection, details.changes), ...(this.options.constraints?.(design) ?? [])]
-        : rated.violations,
-      isRunning && violations.every(({ constraint }) => PROJECT_LIMITS.includes(constraint)),
-    );
+    const part = this.rater.rate((unit) => ((this.groupOf.get(unit) ?? 0n) & selection) !== 0n, explains);
+    const broken = part.runs && part.violations.length === 0 ? this.options.constraints?.(part.design!) : undefined;
+    return this.judged(selection, { ...part, violations: broken ?? part.violations });
   }
 
-  /** A heater or cooler that is too small on paper may go on carrying what it does today. */
-  private isTrusted(unit: string): boolean {
-    return this.retrofit.tooSmallOnPaper.has(unit);
-  }
-
-  private judged(
-    selection: Selection,
-    design: EvaluatedDesign | undefined,
-    violations: Violation[],
-    runs = violations.length === 0,
-  ): PartialPlant {
-    const saving = design ? this.retrofit.baseline.metrics.operatingCost - design.metrics.operatingCost : -Infinity;
+  private judged(selection: Selection, part: RatedPart): PartialPlant {
+    const { runs, design, violations } = part;
+    const saving = runs ? this.retrofit.baseline.metrics.operatingCost - design!.metrics.operatingCost : -Infinity;
     const investment = this.investmentIn(selection);
-    return { selection, investment, saving, runs, isFeasible: runs && violations.length === 0, violations, design };
+    return { ...part, selection, investment, saving, isFeasible: runs && violations.length === 0 };
   }
-
-  /** A stage may call for no work that the design does not, such as a pipe that is moved twice. */
-  private extraWork(selection: Selection, changes: Change[]): Violation[] {
-    const [planned, needed] = [this.changesOf(selection), changes].map((list) =>
-      costOf(list.filter(({ unit }) => !this.isTrusted(unit))),
-    );
-    const size = Math.abs(needed - planned);
-    if (size <= 1e-7 * Math.max(1, planned)) return [];
-    const message = "The design: these measures cannot be piped by themselves at their planned cost";
-    return [{ constraint: "investment", unit: "The design", size, message }];
-  }
-
-  private lackOfCircuits(selection: Selection): Violation[] {
-    const { heatPumps = [], loops = [] } = this.retrofit.plant.case;
-    const served = this.groups.flatMap((group) => (group.selection & selection ? group.sides : []));
-    return [...heatPumps, ...loops]
-      .filter(({ name }) => served.includes(name) && !((this.groupOf.get(name) ?? this.all) & selection))
-      .map(({ name }) => ({ constraint: "balance", unit: name, size: 1, message: `${name}: is not built yet` }));
-  }
-}
-
-function costOf(changes: readonly Change[]): number {
-  return changes.reduce((sum, { cost }) => sum + cost, 0);
 }

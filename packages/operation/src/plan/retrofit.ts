@@ -84,9 +84,9 @@ export class Retrofit {
 
   /**
    * The hardware when these units have changed, with loads as a first guess. A stream that has no heater or cooler
-   * gets one of no area. Undefined if an exchanger would serve a pump or loop that is not there.
+   * gets one of no area. Where exchangers would serve pumps or loops that are not there, it gives those names instead.
    */
-  hardwareWith(isBuilt: (unit: string) => boolean): Hardware | undefined {
+  hardwareWith(isBuilt: (unit: string) => boolean): Hardware | string[] {
     const { plant, today, finished } = this;
     const chosen = <Unit extends { name: string }>(now: Unit[] = [], then: Unit[] = []): Unit[] => [
       ...then.filter(({ name }) => isBuilt(name)),
@@ -97,8 +97,11 @@ export class Retrofit {
       ...(plant.case.heatPumps && { heatPumps: chosen(today.heatPumps, finished.heatPumps) }),
       ...(plant.case.loops && { loops: chosen(today.loops, finished.loops) }),
     };
-    const missing = circuitsOf(plant.case).filter(({ name }) => !circuitsOf(circuits).some((it) => it.name === name));
-    if (units.some(({ hot, cold }) => missing.some(({ name }) => name === hot || name === cold))) return undefined;
+    const missing = circuitsOf(plant.case)
+      .map(({ name }) => name)
+      .filter((name) => units.some(({ hot, cold }) => name === hot || name === cold))
+      .filter((name) => !circuitsOf(circuits).some((circuit) => circuit.name === name));
+    if (missing.length > 0) return missing;
     const balanceUnits = plant.case.streams.flatMap(({ name: stream }, index) => {
       const on = <Unit extends { stream: string }>(list: Unit[] = []): Unit | undefined =>
         list.find((unit) => unit.stream === stream);

@@ -52,7 +52,7 @@ function partsNearFailure(
 ): readonly Selection[] {
   const { retrofit, groups } = plants;
   const unbuilt = groups.filter(({ selection }) => selection & unionOf(parts) & ~plant.selection);
-  const sides = new Set(plant.violations.flatMap(({ unit }) => retrofit.sidesOf(unit)));
+  const sides = new Set(plant.failsAt);
   const links = [...retrofit.baseline.exchangers, ...retrofit.design.exchangers].map(({ name }) =>
     retrofit.sidesOf(name),
   );
