@@ -26,7 +26,14 @@ async function time(name, design, budgets) {
   const seconds = (performance.now() - begun) / 1000;
   const designs = plan.stages.map((stage) => stage.design);
   const faults = checked({ case: await loadCase(casePath), baseline: { metrics: plan.baseline }, designs });
-  row(name, budgets?.map(whole).join("; ") ?? "none", plan.measures.length, plan.stages.length, seconds.toFixed(1), faults);
+  row(
+    name,
+    budgets?.map(whole).join("; ") ?? "none",
+    plan.measures.length,
+    plan.stages.length,
+    seconds.toFixed(1),
+    faults,
+  );
   return plan;
 }
 

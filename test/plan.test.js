@@ -25,7 +25,8 @@ async function expectSoundPlan(name, design, { measures, stages, warnings }) {
     // Each exchanger is as in the design once its measure is built, and as today before that.
     for (const unit of stage.design.exchangers) {
       const { hot, cold, area } = plantCase.existing.exchangers?.find((each) => each.name === unit.name) ?? {};
-      if (built.some(({ units }) => units.includes(unit.name))) expect(hardwareOf(unit)).toEqual(finished.get(unit.name));
+      if (built.some(({ units }) => units.includes(unit.name)))
+        expect(hardwareOf(unit)).toEqual(finished.get(unit.name));
       else expect([unit.hot, unit.cold, unit.area / area]).toEqual([hot, cold, expect.closeTo(1, 3)]);
     }
   }
@@ -58,7 +59,11 @@ describe("henkit plan", () => {
 
   it("keeps to its budgets, from hardware alone", async () => {
     const { details } = await evaluate(...files);
-    const exchangers = exampleDesign("dairy.known").exchangers.map((unit, at) => ({ ...unit, loads: undefined, area: details.exchangers[at].area }));
+    const exchangers = exampleDesign("dairy.known").exchangers.map((unit, at) => ({
+      ...unit,
+      loads: undefined,
+      area: details.exchangers[at].area,
+    }));
     const hardware = { formatVersion: 1, exchangers };
     const path = scratch().write("hardware.json", hardware);
     const found = JSON.parse((await henkit(["plan", files[0], path, "--budgets", "70k,60000", "--json"])).stdout);

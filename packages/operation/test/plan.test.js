@@ -24,7 +24,10 @@ function wired(streams, exchangers, { existing = [], areas = {}, costs, limits }
       { name: "Steam", kind: "hot", supply: 300, target: 299, filmCoefficient: 2, price: 40 },
       { name: "Water", kind: "cold", supply: 5, target: 10, filmCoefficient: 2, price: 10 },
     ],
-    existing: { exchangers: existing, balanceUnits: streams.map(({ name }) => ({ stream: name, area: areas[name] ?? 100 })) },
+    existing: {
+      exchangers: existing,
+      balanceUnits: streams.map(({ name }) => ({ stream: name, area: areas[name] ?? 100 })),
+    },
     costs: { interestRate: 0.1, lifetime: 10, newExchanger: { fixed: 20_000, perArea: 2000, exponent: 1 }, ...costs },
     limits,
   });
@@ -38,7 +41,11 @@ const savingOf = (area) => (250 * 1000 * area) / (10 + area);
 
 function separatePairs(areas, more) {
   const streams = areas.flatMap((_, at) => [stream(`H${at}`, 150, 40), stream(`C${at}`, 50, 160)]);
-  return wired(streams, areas.map((area, at) => match(`N${at}`, `H${at}`, `C${at}`, area)), more);
+  return wired(
+    streams,
+    areas.map((area, at) => match(`N${at}`, `H${at}`, `C${at}`, area)),
+    more,
+  );
 }
 
 /** The best net present value over every way to give each measure a year. */
@@ -74,7 +81,11 @@ describe("measures", () => {
   it("join a move with the removal that frees its place", async () => {
     const streams = [stream("H1", 150, 40), stream("H2", 90, 40), stream("C1", 50, 160), stream("C2", 50, 160)];
     const existing = [match("E1", "H1", "C1", 1), match("E2", "H2", "C2", 30)];
-    const more = { existing, limits: { stages: 1, maxBranches: 1 }, costs: { repipe: 5000, removedExchanger: { fixed: 700 } } };
+    const more = {
+      existing,
+      limits: { stages: 1, maxBranches: 1 },
+      costs: { repipe: 5000, removedExchanger: { fixed: 700 } },
+    };
     const { measures } = await planOf(...wired(streams, [match("E2", "H1", "C2", 30)], more));
     expect(measures).toMatchObject([{ name: "Re-pipe E2, remove E1", investment: 5700 }]);
   });
@@ -83,7 +94,9 @@ describe("measures", () => {
     // Moving E1 leaves C1 to a heater that cannot do it alone.
     const streams = [stream("H1", 150, 40), stream("H2", 150, 40), stream("C1", 50, 160), stream("C2", 20, 160)];
     const more = { existing: [match("E1", "H1", "C1", 30)], areas: { C1: 3 }, costs: { repipe: 100 } };
-    const { measures, stages } = await planOf(...wired(streams, [match("E1", "H1", "C2", 30), match("N1", "H2", "C1", 30, 2)], more));
+    const { measures, stages } = await planOf(
+      ...wired(streams, [match("E1", "H1", "C2", 30), match("N1", "H2", "C1", 30, 2)], more),
+    );
     const move = measures.find(({ units }) => units.includes("E1"));
     expect(move.needs).toEqual(["Add N1"]);
     expect(measures.find(({ name }) => name === "Add N1").savingLost).toBeNull();
@@ -92,7 +105,9 @@ describe("measures", () => {
 
   it("are none where the design changes no equipment", async () => {
     const existing = [match("E1", "H", "C", 10)];
-    const plan = await planOf(...wired([stream("H", 150, 40), stream("C", 50, 160)], existing, { existing }), { budgets: [5] });
+    const plan = await planOf(...wired([stream("H", 150, 40), stream("C", 50, 160)], existing, { existing }), {
+      budgets: [5],
+    });
     expect(plan).toMatchObject({ measures: [], stages: [{ measures: [], investment: 0 }] });
   });
 });
@@ -103,7 +118,11 @@ describe("stages under budgets", () => {
     for (let trial = 0; trial < 6; trial++) {
       const areas = Array.from({ length: 5 }, () => random.between(1, 45));
       const investments = areas.map((area) => 20_000 + 2000 * area);
-      const budgets = [Math.min(...investments) + random.between(0, 9e4), random.between(0, 9e4), random.between(0, 9e4)];
+      const budgets = [
+        Math.min(...investments) + random.between(0, 9e4),
+        random.between(0, 9e4),
+        random.between(0, 9e4),
+      ];
       const { netPresentValue, stages } = await planOf(...separatePairs(areas), { budgets });
       const savingWith = (built) => built.reduce((sum, at) => sum + savingOf(areas[at]), 0);
       expect(netPresentValue / byTryingEveryOrder(investments, savingWith, budgets)).toBeCloseTo(1, 3);
@@ -113,7 +132,12 @@ describe("stages under budgets", () => {
 
   it("agree with trying every order where measures take heat from each other", async () => {
     const streams = [stream("H1", 190, 40), stream("H2", 150, 40), stream("C1", 50, 200), stream("C2", 20, 180)];
-    const units = [match("A", "H1", "C1", 14), match("B", "H1", "C2", 4, 2), match("C", "H2", "C1", 3, 3), match("D", "H2", "C2", 9, 4)];
+    const units = [
+      match("A", "H1", "C1", 14),
+      match("B", "H1", "C2", 4, 2),
+      match("C", "H2", "C1", 3, 3),
+      match("D", "H2", "C2", 9, 4),
+    ];
     const [plant, prices, design] = wired(streams, units);
     const planner = await Planner.of(plant, prices, design);
     const today = baselineOf(plant, prices).design.metrics.operatingCost;
@@ -125,15 +149,21 @@ describe("stages under budgets", () => {
     }
     const investments = units.map(({ area }) => 20_000 + 2000 * area);
     for (const budgets of [[30_000, 40_000], [56_000, 20_000], [80_000], [48_000, 0, 66_000]])
-      expect((await planner.plan(budgets)).netPresentValue / byTryingEveryOrder(investments, savingWith, budgets)).toBeCloseTo(1, 3);
+      expect(
+        (await planner.plan(budgets)).netPresentValue / byTryingEveryOrder(investments, savingWith, budgets),
+      ).toBeCloseTo(1, 3);
   });
 
   it("say what the first budget must be", async () => {
-    await expect(planOf(...separatePairs([40, 2]), { budgets: [1000] })).rejects.toThrow(/"Add N1".*Raise it to 24,000 EUR/);
+    await expect(planOf(...separatePairs([40, 2]), { budgets: [1000] })).rejects.toThrow(
+      /"Add N1".*Raise it to 24,000 EUR/,
+    );
   });
 
   it("keep the project's limits, which a measure alone need not", async () => {
-    const { measures, stages } = await planOf(...separatePairs([10, 2], { limits: { requiredMatches: [{ hot: "H1", cold: "C1" }] } }));
+    const { measures, stages } = await planOf(
+      ...separatePairs([10, 2], { limits: { requiredMatches: [{ hot: "H1", cold: "C1" }] } }),
+    );
     expect(measures.map(({ savingAlone }) => savingAlone > 0)).toEqual([true, true]);
     expect(stages[0].measures).toContain("Add N1");
   });
@@ -141,7 +171,11 @@ describe("stages under budgets", () => {
   it("can be chosen by a person, and a plan that would take too long is given up", async () => {
     const planner = await Planner.of(...separatePairs([40, 2, 10]));
     const { stages, cashFlow } = planner.schedule([[], ["Add N1"], ["Add N0"]]);
-    expect(stages.map(({ investment, works }) => [investment, works])).toEqual([[0, true], [24_000, true], [100_000, true]]);
+    expect(stages.map(({ investment, works }) => [investment, works])).toEqual([
+      [0, true],
+      [24_000, true],
+      [100_000, true],
+    ]);
     expect(cashFlow[2].saving / savingOf(2)).toBeCloseTo(1, 3);
     expect(await planOf(...separatePairs([40, 2, 10]), { effort: 0 })).toBeUndefined();
   });
@@ -164,7 +198,10 @@ it("lays out any part of a random retrofit, and its pipework costs what those ch
     const plant = new Plant(plantCase);
     const prices = new Prices(plant);
     const design = parseDesign(branchedDesign(plantCase, random), plantCase);
-    const retrofit = new Retrofit(plant, baselineOf(plant, prices).design, { ...design, ...evaluateDesign(plant, prices, design) });
+    const retrofit = new Retrofit(plant, baselineOf(plant, prices).design, {
+      ...design,
+      ...evaluateDesign(plant, prices, design),
+    });
     const plants = new PartialPlants(retrofit, prices, {});
     for (const share of [0, 0.5, 0.5, 1]) {
       const groups = plants.groups.filter(() => random.next() < share);

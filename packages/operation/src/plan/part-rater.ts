@@ -78,7 +78,12 @@ export class PartRater {
       const failsAt = failures.flatMap(({ unit }) => retrofit.sidesOf(unit));
       return { runs: false, failsAt, violations: rated.feasible ? violations : rated.violations, design };
     }
-    return { runs: true, failsAt: [], violations: [...violations, ...this.extraWork(isBuilt, details.changes)], design };
+    return {
+      runs: true,
+      failsAt: [],
+      violations: [...violations, ...this.extraWork(isBuilt, details.changes)],
+      design,
+    };
   }
 
   /** A unit that is too small on paper states no area, and one that is not there is not listed. */

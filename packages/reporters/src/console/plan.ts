@@ -15,6 +15,13 @@ export function planSummary({ currency, measures, stages, netPresentValue, disco
     ...[investment, savingAlone, savingLost].map(money),
     numbers(needs),
   ]);
+  const work = measures.flatMap(({ changes }, at) =>
+    changes.map(({ unit, description }, row) => [
+      row === 0 ? String(at + 1) : "",
+      unit === changes[row - 1]?.unit ? "" : unit,
+      description,
+    ]),
+  );
   const hasBudgets = stages[0].budget !== undefined;
   const stageRows = stages.map(({ measures: names, budget, investment, saving }, at) => {
     const added = saving - (stages[at - 1]?.saving ?? 0);
@@ -42,6 +49,7 @@ export function planSummary({ currency, measures, stages, netPresentValue, disco
     measures.some(({ needs }) => needs.length > 0) && '"Saves alone" includes the measures that it needs.',
     measures.some((each) => each.savingAlone === null || each.savingLost === null) &&
       "A dash stands where that plant does not work.",
+    work.length > 0 && textTable([["Measure", "Unit", "Work"], ...work], "lll"),
     textTable([stageHeader, ...stageRows], "ll"),
     `Net present value: ${fixed(netPresentValue)} ${currency}, ${terms}.`,
   ];
