@@ -5,7 +5,7 @@ import { join, reconnect } from "../api/connection.js";
 import { call, ServerGone, uploadOf, useConnection, type AnswerOf, type InputOf } from "../api/index.js";
 import { attach, synchronize, useSync, watchWork } from "./autosave.js";
 import { announce, showError, showNotes, showView, useShell, VIEWS, type ViewName } from "./shell-state.js";
-import { change } from "./work.js";
+import { change, useHistory } from "./work.js";
 
 const HEARTBEAT_MILLISECONDS = 2000;
 const RECONNECT_MILLISECONDS = 700;
@@ -41,7 +41,10 @@ export async function showStartPage(): Promise<void> {
 export async function openDropped(file: File): Promise<void> {
   try {
     await synchronize();
-    const { opened, design, kept } = await call("work/drop", { file: await uploadOf(file) });
+    const { opened, design, kept } = await call("work/drop", {
+      file: await uploadOf(file),
+      case: useHistory.getState().work?.case,
+    });
     if (opened) return show(opened);
     if (!useSync.getState().status)
       throw new Error(`${file.name} is a design. Open its case first, then drop it again.`);

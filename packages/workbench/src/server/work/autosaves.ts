@@ -14,6 +14,8 @@ const autosaveSchema = z.object({
   /** Names this state of `work`. The page that made the change chooses it. */
   revision: z.string(),
   changedAt: z.number(),
+  /** Whether it has been changed or saved since it was opened. */
+  isTouched: z.boolean().default(true),
   /** What the names of its files are made from. */
   stem: z.string(),
   /** The file that it was opened from and those that it is saved to, as they were when last read or written. */

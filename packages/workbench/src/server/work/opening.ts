@@ -12,9 +12,6 @@ export interface Opened {
   notes: string[];
 }
 
-/** The revision of work that nobody has changed yet. */
-export const UNTOUCHED = "opened";
-
 export const newId = (): string => randomBytes(6).toString("hex");
 export const stemOf = (name: string): string => name.replace(/(\.case)?\.[^./\\]+$/i, "");
 const known = ({ name, hash }: KnownFile): KnownFile => ({ name, hash });
@@ -23,7 +20,8 @@ function newAutosave(content: Content, stem: string, name: string): Autosave {
   if (!content.case)
     throw new InputError(name, "is a design; open its case first, and then drop the design on the page");
   const work = workSchema.parse(content);
-  return { formatVersion: 1, id: newId(), revision: UNTOUCHED, changedAt: Date.now(), stem, files: {}, work };
+  const [id, revision] = [newId(), newId()];
+  return { formatVersion: 1, id, revision, changedAt: Date.now(), isTouched: false, stem, files: {}, work };
 }
 
 async function readNamed(folder: Folder, name: string): Promise<{ content: Content; file: KnownFile }> {
@@ -58,7 +56,7 @@ async function earlierWorkOn(folder: Folder, name: string): Promise<Autosave | u
 export async function checkOpens({ folder, settings: { file } }: Context): Promise<void> {
   if (file === undefined) return;
   const earlier = await earlierWorkOn(folder, file);
-  if (!earlier || earlier.revision === UNTOUCHED) await fromFile(folder, file);
+  if (!earlier?.isTouched) await fromFile(folder, file);
 }
 
 /**
@@ -99,16 +97,18 @@ async function resumed(folder: Folder, earlier: Autosave): Promise<Opened> {
   return { autosave, notes };
 }
 
+/** A tab that shows the earlier one goes on undisturbed if nothing differs. */
+function takePlaceOf(earlier: Autosave, fresh: Autosave): void {
+  fresh.id = earlier.id;
+  if (stateOf(earlier.work) === stateOf(fresh.work)) fresh.revision = earlier.revision;
+}
+
 export function openFile(folder: Folder, name: string): Promise<Opened> {
   const autosaves = autosavesIn(folder);
   return autosaves.exclusively(async () => {
     const earlier = await earlierWorkOn(folder, name);
-    const opened =
-      earlier && earlier.revision !== UNTOUCHED ? await resumed(folder, earlier) : await fromFile(folder, name);
-    if (earlier?.revision === UNTOUCHED) {
-      opened.autosave.id = earlier.id;
-      if (stateOf(earlier.work) !== stateOf(opened.autosave.work)) opened.autosave.revision = newId();
-    }
+    const opened = earlier?.isTouched ? await resumed(folder, earlier) : await fromFile(folder, name);
+    if (earlier && !earlier.isTouched) takePlaceOf(earlier, opened.autosave);
     if (opened.autosave !== earlier) await autosaves.write(opened.autosave);
     return opened;
   });
@@ -119,10 +119,11 @@ export function openContent(folder: Folder, content: Content, name: string): Pro
   const autosaves = autosavesIn(folder);
   const stem = stemOf(name.replace(/^.*[\\/]/, "")).replace(/[^\p{L}\p{N} _-]+/gu, "-");
   const autosave = newAutosave(content, stem.slice(0, 100) || "plant", name);
-  const isSame = ({ revision, files, work }: Autosave): boolean =>
-    revision === UNTOUCHED && Object.keys(files).length === 0 && stateOf(work) === stateOf(autosave.work);
+  const isSame = ({ isTouched, files, work }: Autosave): boolean =>
+    !isTouched && Object.keys(files).length === 0 && stateOf(work) === stateOf(autosave.work);
   return autosaves.exclusively(async () => {
-    autosave.id = (await autosaves.all()).find(isSame)?.id ?? autosave.id;
+    const earlier = (await autosaves.all()).find(isSame);
+    if (earlier) takePlaceOf(earlier, autosave);
     await autosaves.write(autosave);
     return { autosave, notes: content.notes };
   });

@@ -1,7 +1,7 @@
 // From a user's file to a case and a design for the editor. Nothing here loads code.
 import { posix } from "node:path";
-import { caseSchema, inOwnSpelling, InputError, readJsonFile, type FileBytes } from "#core";
-import { loadPartialCase, withMarks } from "#importers";
+import { caseSchema, inOwnSpelling, InputError, messageOf, readJsonFile, type Case, type FileBytes } from "#core";
+import { isZip, loadDesignTable, loadPartialCase, openXlsx, sheetNamed, withMarks } from "#importers";
 import { designData } from "#library";
 import { designDraftSchema, isRecord, type CaseDraft, type Work } from "../../shared/work.js";
 import type { Folder } from "../folder.js";
@@ -16,6 +16,9 @@ export interface Content extends Partial<Pick<Work, "case" | "design" | "kept">>
 type Data = Record<string, unknown>;
 
 const isListOfRecords = (value: unknown): boolean => Array.isArray(value) && value.every(isRecord);
+
+const bytesIn = ({ bytes }: FileBytes): Uint8Array => (bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes));
+const isWorkbook = (file: FileBytes): boolean => isZip(bytesIn(file));
 
 function hasComments({ bytes }: FileBytes): boolean {
   try {
@@ -43,12 +46,35 @@ async function ownCase(data: Data, name: string): Promise<CaseDraft> {
   return inOwnSpelling(data, caseSchema) as CaseDraft;
 }
 
+/** Undefined for anything else. The importers then say what is wrong with it. */
+async function jsonIn(file: FileBytes, onWarning: (message: string) => void): Promise<unknown> {
+  if (isWorkbook(file)) return undefined;
+  const warnings: string[] = [];
+  const options = { maxBytes: Infinity, onNaN: () => undefined, onWarning: (text: string) => warnings.push(text) };
+  const json = await readJsonFile(file, options).catch(() => undefined);
+  if (json !== undefined) warnings.forEach(onWarning);
+  return json;
+}
+
+/** A workbook may hold a design beside its case. */
+async function designBeside(file: FileBytes, plantCase: Case, notes: string[]): Promise<Partial<Content>> {
+  const sheets = isWorkbook(file) ? await openXlsx(bytesIn(file), file.name) : [];
+  const headings = sheets.map((sheet) => sheet.read(1));
+  if (!sheetNamed(headings, "Design")) return {};
+  try {
+    return await designIn({ ...(await loadDesignTable(file, () => plantCase)) }, file.name);
+  } catch (error) {
+    notes.push(`Its design was not opened. ${messageOf(error)}`);
+    return {};
+  }
+}
+
 /** With `folder`, the file lies in it under its name, and may name tables that do too. */
 export async function contentOf(file: FileBytes, folder?: Folder): Promise<Content> {
   const notes: string[] = [];
   const onWarning = (message: string): void => void (notes.includes(message) || notes.push(message));
   const { name } = file;
-  const json = await readJsonFile(file, { maxBytes: Infinity, onNaN: () => undefined }).catch(() => undefined);
+  const json = await jsonIn(file, onWarning);
   const { plugins, ...data } = isRecord(json) ? json : ({} as Data);
   const named = [plugins, isRecord(data.pipeline) && data.pipeline.plugins].flat().filter(Boolean);
   if (named.length > 0) notes.push(`The plugins that ${name} names are not loaded. Only --pipeline loads plugins.`);
@@ -70,5 +96,18 @@ export async function contentOf(file: FileBytes, folder?: Folder): Promise<Conte
   }
   const source = folder && tables.length > 0 ? await folder.pathOf(name) : file;
   const { plantCase, gaps } = await loadPartialCase(source, { onWarning });
-  return { case: withMarks(plantCase, gaps), notes };
+  return { case: withMarks(plantCase, gaps), ...(await designBeside(file, plantCase, notes)), notes };
+}
+
+/** As `contentOf`, but a table that is no case may be a design for the case that is open. */
+export function droppedContent(file: FileBytes, openCase: Case | undefined): Promise<Content> {
+  return contentOf(file).catch(async (asCase: unknown) => {
+    const design =
+      openCase &&
+      (await loadDesignTable(file, () => openCase).catch((asDesign: unknown) => {
+        throw /design/i.test(file.name) ? asDesign : asCase;
+      }));
+    if (!design) throw asCase;
+    return { ...(await designIn({ ...design }, file.name)), notes: [] };
+  });
 }

@@ -8,8 +8,8 @@ import { route, uploadSchema } from "../route.js";
 import { autosavesIn, idSchema, type Autosave, type KnownFile } from "./autosaves.js";
 import { changedFiles, stateOf } from "./disk-files.js";
 import { BLANK_PLANT, exampleFile, examples } from "./examples.js";
-import { newId, openContent, openFile, reread, stemOf, UNTOUCHED, type Opened } from "./opening.js";
-import { contentOf } from "./reading.js";
+import { newId, openContent, openFile, reread, stemOf, type Opened } from "./opening.js";
+import { contentOf, droppedContent } from "./reading.js";
 import { namesFor, saveFiles } from "./saving.js";
 
 /** How a piece of work stands on the disk. */
@@ -40,7 +40,7 @@ async function statusOf(folder: Folder, autosave: Autosave): Promise<WorkStatus>
   return {
     id,
     revision,
-    files: { origin: files.origin?.name, case: files.case?.name, design: files.design?.name },
+    files: { origin: files.origin?.name, case: files.case?.name, design: work.design ? files.design?.name : undefined },
     isSaved: savedState === stateOf(work),
     changedFiles: await changedFiles(folder, autosave),
     fault: autosavesIn(folder).faultOf(id),
@@ -83,7 +83,7 @@ export const workRoutes = {
     examples: await examples(),
     files: await filesIn(folder),
     earlier: (await autosavesIn(folder).all())
-      .filter(({ revision }) => revision !== UNTOUCHED)
+      .filter(({ isTouched }) => isTouched)
       .map(({ id, changedAt, files, savedState, work }) => ({
         id,
         changedAt,
@@ -111,8 +111,10 @@ export const workRoutes = {
   ),
 
   /** A case opens as new work. A design alone comes back, for the page to put into its editor. */
-  "work/drop": route(z.object({ file: uploadSchema }), async ({ file }, { folder }) => {
-    const content = await contentOf(file);
+  "work/drop": route(z.object({ file: uploadSchema, case: caseDraftSchema.optional() }), async (input, context) => {
+    const { file, case: draft } = input;
+    const { folder } = context;
+    const content = await droppedContent(file, draft && (await context.check(draft)).plantCase);
     if (content.design && !content.case) return { design: content.design, kept: content.kept ?? [] };
     return { opened: await answerOf(folder, await openContent(folder, content, file.name)) };
   }),
@@ -131,7 +133,7 @@ export const workRoutes = {
         if (stored && !bases.includes(stored.revision) && JSON.stringify(stored.work) !== JSON.stringify(work))
           return { status: await statusOf(folder, stored), theirs: stored.work };
         const rest = stored ?? { formatVersion: 1 as const, id, stem: "plant", files: {} };
-        const autosave = { ...rest, revision, changedAt: Date.now(), work };
+        const autosave = { ...rest, revision, isTouched: true, changedAt: Date.now(), work };
         await autosavesIn(folder).write(autosave);
         return { status: await statusOf(folder, autosave) };
       }),
@@ -141,7 +143,7 @@ export const workRoutes = {
   "work/copy": route(z.object({ id: idSchema, work: workSchema }), ({ id, work }, { folder }) =>
     autosavesIn(folder).exclusively(async () => {
       const stem = (await autosavesIn(folder).read(id))?.stem ?? "plant";
-      const copy = { id: newId(), revision: newId(), changedAt: Date.now(), stem, files: {}, work };
+      const copy = { id: newId(), revision: newId(), isTouched: true, changedAt: Date.now(), stem, files: {}, work };
       await autosavesIn(folder).write({ formatVersion: 1, ...copy });
       return { id: copy.id };
     }),
@@ -176,11 +178,8 @@ export const workRoutes = {
         if (stored.revision !== revision)
           throw new InputError("", "Another tab has just changed this work. Look at it, and save again.");
         const { autosave, ...outcome } = await saveFiles(context, stored, names, replace);
-        if (outcome.written.length > 0) {
-          const revision = stored.revision === UNTOUCHED ? newId() : stored.revision;
-          Object.assign(autosave, { stem: stemOf(names.case), revision });
-          await autosavesIn(context.folder).write(autosave);
-        }
+        if (outcome.written.length > 0)
+          await autosavesIn(context.folder).write({ ...autosave, stem: stemOf(names.case), isTouched: true });
         return { ...outcome, status: await statusOf(context.folder, autosave) };
       }),
   ),
