@@ -1,7 +1,7 @@
 import { charts, figure, fixed, heading, html, intro, table, type Content, type RichText } from "#documents";
 import { differenceText } from "../differences.js";
 import { markedTitle, type ListedDesign, type Outcome } from "../outcome.js";
-import { frontCharts } from "../page/charts.js";
+import { frontCharts } from "../charts/index.js";
 import {
   GROSS_SAVING,
   grossSaving,
@@ -53,10 +53,10 @@ export function differenceOf(choice: ListedDesign, { featured }: Outcome): strin
   return choice === featured ? "" : differenceText(choice.design, featured.design);
 }
 
-export async function alternativesSection({ result, outcome, choices }: ReportContext): Promise<Content> {
+export function alternativesSection({ result, outcome, choices }: ReportContext): Content {
   if (choices.length < 2) return false;
   const { featured, standing, reference, isRecommended } = outcome;
-  const front = await frontCharts(result, outcome);
+  const front = frontCharts(result, outcome);
   const columns = columnsOf(outcome);
   const values = choices.map((choice) =>
     columns.map(({ value }) => value(choice, headlineOf(choice.design, reference))),

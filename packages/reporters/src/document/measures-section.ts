@@ -17,6 +17,7 @@ import {
   type RichText,
 } from "#documents";
 import type { Plan } from "#operation";
+import { cashFlowChart } from "../charts/index.js";
 import { clientWording } from "../client-text.js";
 import { settingsOf } from "../settings.js";
 import { stagePaybackText } from "../view/decision.js";
@@ -160,7 +161,7 @@ function cashFlowPart(plan: Plan): Content {
         ? `A stage is paid for as its year begins, so the first at 0, and a year's saving comes at its end. Built in these stages, the net present value is ${terms}.`
         : "All is paid for at the start, and a year's saving comes at its end.",
     ),
-    charts([]),
+    charts([cashFlowChart(cashFlow, currency)]),
     isStaged && table([header, ...rows]),
   ];
 }

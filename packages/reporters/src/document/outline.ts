@@ -15,7 +15,7 @@ export interface OutlineEntry {
   id: string;
   /** What the page's menu calls it, if it is there. */
   link?: string;
-  content(context: ReportContext): Content | Promise<Content>;
+  content(context: ReportContext): Content;
 }
 
 // A diagram has its own title on paper, where it may begin a sheet in landscape.

@@ -1,5 +1,6 @@
 import { crossPinch, targetsOf } from "#analysis";
-import { designCautions, type EvaluatedDesign, type Result } from "#core";
+import { designCautions, type Case, type EvaluatedDesign, type Result } from "#core";
+import { heatPumpChart, tankLevelCharts } from "../charts/index.js";
 import { clientWording } from "../client-text.js";
 import { fluidCautions } from "../fluid-changes.js";
 import { placeOnFront, type ListedDesign, type Outcome } from "../outcome.js";
@@ -12,6 +13,8 @@ import { notInUseArea, notInUseShare, unitsOf } from "../view/decision.js";
 import type { Crossing, ShownDesign, PageData, Specifications } from "../view/model.js";
 import { cutFor, packDesign } from "../view/packing.js";
 
+const MOST_TANK_CHARTS = 4;
+
 type Packed<Data, Key extends keyof Data> = Omit<Data, Key> & Record<Key, object>;
 
 export interface ReportSource {
@@ -23,6 +26,16 @@ export interface ReportSource {
 
 function crossingsIn(design: EvaluatedDesign, { plant, cuts, view }: ReportPlant): Crossing[] {
   return crossingsOf(view, design.details, crossPinch(plant, design, design.details, cuts));
+}
+
+function circuitChartsOf(
+  plantCase: Case,
+  { details: { heatPumps = [], loops = [] } }: EvaluatedDesign,
+): ShownDesign["circuitCharts"] {
+  return [
+    ...heatPumps.map((pump) => ({ name: pump.name, charts: [heatPumpChart(plantCase, pump)] })),
+    ...loops.map((loop) => ({ name: loop.name, charts: tankLevelCharts(plantCase, loop).slice(0, MOST_TANK_CHARTS) })),
+  ].map(({ name, charts }) => ({ name, drawings: charts.flatMap((chart) => chart?.text ?? []) }));
 }
 
 function headingOf(choice: ListedDesign, { result, outcome }: ReportSource): string {
@@ -81,6 +94,7 @@ export function packedChoice(choice: ListedDesign, source: ReportSource): Packed
       ...fluidCautions(plant.view, specifications, baseline.details, design.details),
     ],
     settings: settingsOf(baseline, design),
+    circuitCharts: circuitChartsOf(plant.plant.case, design),
     crossings: crossingsIn(design, plant),
     notInUse: {
       areas: unitsOf(design.details).map((unit) => cutFor(notInUseArea(unit, outcome.hours), 5)),

@@ -69,7 +69,7 @@ export async function reportOf(
   const blocks: Block[] = [];
   for (const { id, content } of OUTLINE) {
     await checkTime?.();
-    const own = blocksOf(await content(context));
+    const own = blocksOf(content(context));
     if (own.length > 0) blocks.push(group({ role: blocks.length === 0 ? "page" : "section", id }, own));
   }
   const title = `${withoutFolders(result.case.name)}: heat exchanger network`;

@@ -13,7 +13,7 @@ import {
 } from "#documents";
 import { formatJson, type Result } from "#core";
 import { runSentence } from "../outcome.js";
-import { convergenceChart } from "../page/charts.js";
+import { convergenceChart } from "../charts/index.js";
 import type { ReportContext } from "./context.js";
 
 function download(name: string, text: string): Markup {
@@ -39,14 +39,14 @@ function forTheAuthor(result: Result): Content {
   );
 }
 
-export async function runSection({ result, outcome }: ReportContext): Promise<Content> {
+export function runSection({ result, outcome }: ReportContext): Content {
   if (result.isGiven) return note(`${runSentence(result)} Calculated with henkit ${result.version}.`);
   return [
     heading(2, "The run"),
     paragraph(
       `The designs were found by henkit ${result.version}, whose search proves no optimum. ${runSentence(result)}`,
     ),
-    group({ isOnScreenOnly: true }, charts([await convergenceChart(result, outcome)])),
+    group({ isOnScreenOnly: true }, charts([convergenceChart(result, outcome)])),
     forTheAuthor(result),
   ];
 }

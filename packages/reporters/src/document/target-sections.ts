@@ -1,5 +1,5 @@
 import { charts, figure, fixed, group, heading, intro, note, table, titled, type Content } from "#documents";
-import { curveCharts } from "../page/target-charts.js";
+import { curveCharts, profilesChart, storageChart } from "../charts/index.js";
 import { pricingOf } from "../pricing.js";
 import { pumpRows, scheduleRows, storageRows } from "../view/circuit-target-rows.js";
 import { mixRows, zoneRows } from "../view/target-rows.js";
@@ -52,12 +52,15 @@ function circuitTargets({ result, pageData: { targets } }: ReportContext): Conte
       storageRows(targets),
       "lll",
     ),
+    (targets.schedules ?? [])
+      .slice(0, MOST_PRINTED_CURVES)
+      .map((schedule, at) => charts([profilesChart(result.case, targets, at), storageChart(schedule)])),
   ];
 }
 
-async function curvesPart({ result, pageData, period }: ReportContext): Promise<Content> {
+function curvesPart({ result, pageData, period }: ReportContext): Content {
   const { periods, streams } = result.case;
-  const curves = await curveCharts(result.case, pageData.targets);
+  const curves = curveCharts(result.case, pageData.targets);
   const printed = [...periods.keys()].sort((a, b) => periods[b].hours - periods[a].hours).slice(0, MOST_PRINTED_CURVES);
   const hasSoft = streams.some(({ soft }) => [soft].flat().includes(true));
   const remarks = [
@@ -77,7 +80,7 @@ async function curvesPart({ result, pageData, period }: ReportContext): Promise<
   ];
 }
 
-export async function targetsSection(context: ReportContext): Promise<Content> {
+export function targetsSection(context: ReportContext): Content {
   const { result, pageData, live } = context;
   const hasContributions = result.case.streams.some(({ approachContribution }) => approachContribution !== undefined);
   const own = hasContributions ? ", or at the streams' own contributions to it" : "";
@@ -87,7 +90,7 @@ export async function targetsSection(context: ReportContext): Promise<Content> {
       `The least heating and cooling that any network of exchangers needs at an approach of ${pageData.targets.minApproach} K${own}${pageData.reference.offersCircuits ? ", with no heat pump or loop" : ""}.`,
     ),
     live("targets"),
-    await curvesPart(context),
+    curvesPart(context),
     mixTable(context),
     zoneTable(context),
     circuitTargets(context),

@@ -1,6 +1,6 @@
 import { charts, counted, heading, inWords, note, paragraph, table, titled, type Content } from "#documents";
 import { clientWording } from "../client-text.js";
-import { durationCharts, timelineChart } from "../page/year-charts.js";
+import { durationCharts, timelineChart } from "../charts/index.js";
 import { CAUSE_HEADER, causeRows, yearViewOf, type Replayed } from "../year.js";
 import type { ReportContext } from "./context.js";
 
@@ -19,7 +19,7 @@ function failures({ title, trace }: Replayed, worded: (text: string) => string):
 }
 
 /** The baseline and the recommended design, operated through a table of plant data. */
-export async function yearSection({ result, outcome }: ReportContext): Promise<Content> {
+export function yearSection({ result, outcome }: ReportContext): Content {
   const view = yearViewOf(result, outcome);
   if (!view) return false;
   const { year, before, after, sentences, comparison, designs } = view;
@@ -31,8 +31,8 @@ export async function yearSection({ result, outcome }: ReportContext): Promise<C
     note(
       "Predicted figures come from the typical periods. Replayed ones come from the cheapest settings of the same equipment in each row of the data.",
     ),
-    charts([await timelineChart(year, result.case, sides)]),
-    charts(await durationCharts(sides)),
+    charts([timelineChart(year, result.case, sides)]),
+    charts(durationCharts(sides)),
     sides.toReversed().map((side) => failures(side, clientWording(result.case))),
     designs.length > 2 && titled(3, "Every design", table(designs)),
   ];

@@ -99,6 +99,8 @@ export interface ShownDesign {
   stages?: Step[];
   /** What the checks against drift and plant data found, where they were made. */
   findings?: string[];
+  /** The SVG charts for the data sheet of each heat pump and loop. */
+  circuitCharts: { name: string; drawings: string[] }[];
   crossings: Crossing[];
   /** Worked out before the design's figures are cut short for the page. */
   notInUse: { areas: number[]; share: number };

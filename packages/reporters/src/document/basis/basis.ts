@@ -1,6 +1,7 @@
 // The design basis: all that the figures rest on.
 
 import {
+  charts,
   counted,
   figure,
   heading,
@@ -14,6 +15,7 @@ import {
   type Content,
 } from "#documents";
 import { pluginModelsOf, type Case } from "#core";
+import { scheduleCharts } from "../../charts/index.js";
 import { withoutFolders } from "../../client-text.js";
 import { hasOwnHeatPumpModel } from "../../specifications.js";
 import { tankText } from "../../view/circuit-text.js";
@@ -23,6 +25,9 @@ import { mixerName } from "../../view/trade-words.js";
 import type { ReportContext } from "../context.js";
 import { costRows, limitRows, offerRows, unpricedText } from "./costs.js";
 import { periodRows, remarkRows, spanText, streamRows, unitsOfUser, utilityPriceRows, type Units } from "./streams.js";
+
+/** That are drawn. */
+const MOST_SCHEDULES = 6;
 
 function installedRows({ result, outcome }: ReportContext, units: Units): string[][] {
   const { existing } = result.case;
@@ -97,6 +102,9 @@ export function basisSection(context: ReportContext): Content {
     heading(2, "Design basis"),
     intro(priced.source && `Source of the data: ${withoutFolders(priced.source)}`),
     titled(3, "Operating periods", filled(periodRows(priced, units), "ll")),
+    (priced.schedules ?? [])
+      .slice(0, MOST_SCHEDULES)
+      .map((_, at) => scheduleCharts(priced, at).map((chart) => charts([chart]))),
     heading(3, "Streams"),
     intro(
       [

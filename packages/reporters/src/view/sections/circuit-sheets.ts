@@ -1,5 +1,7 @@
 import {
+  charts,
   facts,
+  Markup,
   figure,
   group,
   inWords,
@@ -104,7 +106,10 @@ function loopSheet({ plant, specifications }: PageData, loop: LoopDetails, commo
 }
 
 /** A data sheet for each heat pump and loop that the design uses. */
-export function circuitSheets(pageData: PageData, { shown: { design, settings } }: Selection): GroupBlock[] {
+export function circuitSheets(
+  pageData: PageData,
+  { shown: { design, settings, circuitCharts } }: Selection,
+): GroupBlock[] {
   const { details } = design;
   const { heatPumps = [], loops = [] } = details;
   if (heatPumps.length + loops.length === 0) return [];
@@ -114,7 +119,11 @@ export function circuitSheets(pageData: PageData, { shown: { design, settings } 
     ["Work", items.flatMap(({ unit, description }) => (unit === name ? description : [])).join("; ")],
   ];
   const sheet = (name: string, what: string, content: Content): GroupBlock =>
-    group({ role: "sheet", title: [{ bold: name }, `: ${what}`] }, content);
+    group(
+      { role: "sheet", title: [{ bold: name }, `: ${what}`] },
+      content,
+      charts(circuitCharts.find((each) => each.name === name)?.drawings.map((text) => new Markup(text)) ?? []),
+    );
   return [
     ...heatPumps
       .filter(isInUse)

@@ -1,1 +1,0 @@
-export { convergenceChart, frontCharts } from "../charts/index.js";

@@ -1,1 +1,0 @@
-export { curveCharts } from "../charts/index.js";

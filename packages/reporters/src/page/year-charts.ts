@@ -1,1 +1,0 @@
-export { durationCharts, timelineChart } from "../charts/index.js";
