@@ -37,7 +37,10 @@ describe("sa-repair", () => {
     const [{ details, metrics }] = result.designs;
     expect(metrics.hotUtility).toBeLessThan(1);
     // A kelvin of lift costs 4,600 a year in power, and saves 200 in area.
-    expect(details.heatPumps[0].periods[0]).toMatchObject({ evaporating: expect.closeTo(45, 0), condensing: expect.closeTo(75, 0) });
+    expect(details.heatPumps[0].periods[0]).toMatchObject({
+      evaporating: expect.closeTo(45, 0),
+      condensing: expect.closeTo(75, 0),
+    });
   });
 
   test("leaves out a pump that does not pay, but puts it on a front of cost against emissions", async () => {
@@ -72,37 +75,51 @@ describe("a method that cannot work with circuits refuses them by name", () => {
     { extends: "ga-ipopt" },
     { extends: "sa-repair", heatLoadSolver: "differential-evolution" },
     { search: "fixed-topology", start: "existing" },
-    { search: "unaware" },
+    { extends: "ga-de", search: "unaware" },
   ])("%j", async (pipeline) => {
     const running = optimize(column(100), { pipeline: { ...pipeline, executor: "inline" }, plugins: [unaware] });
-    await expect(running).rejects.toThrow(/"[\w-]+": cannot work with heat pumps or loops, and the case has the heat pump "Pump"/);
+    if (pipeline.search) await expect(running).rejects.toThrow(`search "${pipeline.search}"`);
+    await expect(running).rejects.toThrow(
+      /"[\w-]+": cannot work with heat pumps or loops, and the case has the heat pump "Pump"/,
+    );
   });
 });
 
 describe("the model of a supplier's table", () => {
-  const modelOf = (file) =>
-    supplierTable.create({ file }, { refuse: (reason) => expect.unreachable(reason) });
+  const modelOf = (file) => supplierTable.create({ file }, { refuse: (reason) => expect.unreachable(reason) });
 
   test("interpolates, and lets no pump run outside its table or beside an empty cell", () => {
     const { cop } = modelOf("supplier-table.csv");
     expect(cop({ evaporating: 20, condensing: 60 })).toBe(4.4);
     expect(cop({ evaporating: 25, condensing: 65 })).toBeCloseTo((4.4 + 5.5 + 3.6 + 4.4) / 4, 12);
-    for (const [evaporating, condensing] of [[5, 60], [30, 91], [15, 75]]) expect(cop({ evaporating, condensing })).toBe(0);
+    for (const [evaporating, condensing] of [
+      [5, 60],
+      [30, 91],
+      [15, 75],
+    ])
+      expect(cop({ evaporating, condensing })).toBe(0);
   });
 
   test("reads a table as a European spreadsheet saves it, and names a cell that is no number", () => {
     const { write } = scratch();
     const { cop } = modelOf(write("table.csv", "\uFEFFCOP;30 °C;20 °C;\r\n70;4,4;3,6;\r\n60;5,5;4,4;\r\n;;;\r\n"));
     expect(cop({ evaporating: 25, condensing: 65 })).toBeCloseTo(4.475, 12);
-    expect(() => modelOf(write("bad.csv", "COP,20,30\n60,4.4,x\n70,3.6,4.4"))).toThrow(/row 2, column 3: "x" is not a number/);
+    expect(() => modelOf(write("bad.csv", "COP,20,30\n60,4.4,x\n70,3.6,4.4"))).toThrow(
+      /row 2, column 3: "x" is not a number/,
+    );
   });
 
   test("sets the COP in a search and in evaluate", async () => {
-    const pipeline = { plugins: [join(root, "examples/plugins/supplier-table.mjs")], heatPumpModel: { use: "supplier-table", file: "supplier-table.csv" } };
+    const pipeline = {
+      plugins: [join(root, "examples/plugins/supplier-table.mjs")],
+      heatPumpModel: { use: "supplier-table", file: "supplier-table.csv" },
+    };
     const [{ details }] = (await anneal(column(100), 2000, pipeline)).designs;
     const [operation] = details.heatPumps[0].periods;
     expect(operation.cop).toBe(modelOf("supplier-table.csv").cop(operation));
-    const { violations } = await evaluate(exampleCase("dairy-heat-pump"), exampleDesign("dairy-heat-pump.known"), { pipeline });
+    const { violations } = await evaluate(exampleCase("dairy-heat-pump"), exampleDesign("dairy-heat-pump.known"), {
+      pipeline,
+    });
     expect(violations).toMatchObject([{ constraint: "balance", unit: "Heat pump" }]);
   });
 });

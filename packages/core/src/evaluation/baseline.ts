@@ -11,6 +11,7 @@ import { installedLoads } from "./installed-loads.js";
 import { existingTopology, type Candidate } from "../flowsheet/topology.js";
 import { UNSTATED } from "../units/unit-build.js";
 import { listed } from "../wording.js";
+import { circuitWarnings } from "../files/circuit-check.js";
 import { equipmentWarnings } from "../files/equipment-check.js";
 import type { Design } from "../files/design.js";
 
@@ -63,6 +64,7 @@ export function baselineOf(plant: Plant, prices: Prices): Baseline {
     converged: unconverged.length === 0,
     warnings: [
       ...equipmentWarnings(plant.case),
+      ...circuitWarnings(plant.case),
       ...(plant.case.existing
         ? [...convergenceWarning(plant, unconverged), ...misfitWarnings(plant, details, violations)]
         : []),

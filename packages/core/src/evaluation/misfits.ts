@@ -1,8 +1,9 @@
 import type { DesignDetails, Violation } from "../files/evaluation-schema.js";
 import { figure, listed } from "../wording.js";
 import type { Plant } from "../plant/plant.js";
+import { heatInCycle } from "../plant/schedules.js";
 
-/** Plant data are never exact: an area that is off by less than this share is not worth a warning. */
+/** Plant data are never exact: an area or a balance that is off by less than this share is not worth a warning. */
 const NOTABLE = 0.02;
 /** Loads that imply a U this far below the model's would let a search "save" what the unit cannot deliver. */
 const UNCALIBRATED = 0.15;
@@ -59,7 +60,18 @@ function hasNotableRest(plant: Plant, { balanceUnits }: DesignDetails, unit: str
   return periods.some(({ load }, period) => load > 0 && load >= NOTABLE * plant.duty[offset + period]);
 }
 
-function isNotable(plant: Plant, { exchangers }: DesignDetails, { constraint, unit, period }: Violation): boolean {
+/** The kW that a pump or loop takes in a period, or without one the kWh in the smallest of its cycles. */
+function heatTakenBy(plant: Plant, { heatPumps = [], loops = [] }: DesignDetails, { unit, period }: Violation): number {
+  const taken = [...heatPumps, ...loops].find(({ name }) => name === unit)!.periods.map(({ heatTaken }) => heatTaken);
+  if (period !== undefined) return taken[plant.case.periods.findIndex(({ name }) => name === period)];
+  const inCycles = plant.schedules.map((schedule) => heatInCycle(schedule, taken, 0)).filter(Boolean);
+  return inCycles.length > 0 ? Math.min(...inCycles) : 0;
+}
+
+function isNotable(plant: Plant, details: DesignDetails, violation: Violation): boolean {
+  const { constraint, unit, period, size } = violation;
+  const { exchangers } = details;
+  if (constraint === "balance") return size >= NOTABLE * heatTakenBy(plant, details, violation);
   if (constraint !== "mixer") return !ABOUT_AREA.includes(constraint) && constraint !== ASKED_FOR;
   const { area, periods } = exchangers.find(({ name }) => name === unit)!;
   return periods[plant.case.periods.findIndex(({ name }) => name === period)].requiredArea <= area * (1 - NOTABLE);

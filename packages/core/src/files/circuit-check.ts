@@ -147,3 +147,12 @@ function checkLoops(check: CrossCheck, { loops = [], existing }: CaseInput): voi
 function emptyRange(check: CrossCheck, path: Path, cause: string): void {
   check.report(path, `its range holds no temperature: ${cause}`);
 }
+
+/** What a case may say of its loops, but seldom means. */
+export function circuitWarnings({ loops = [], schedules = [], periods }: CaseInput): string[] {
+  const withTank = loops.filter(({ tank }) => tank).map(({ name }) => `"${name}"`);
+  if (withTank.length === 0 || schedules.length > 0 || periods.length === 1) return [];
+  return [
+    `The tank of ${listed(withTank, ", ")} can store nothing, since the case does not say which period follows which; list them in "schedules".`,
+  ];
+}

@@ -73,6 +73,11 @@ export class CrossCheck {
     this.report(path, `"${name}" is not a ${isKind(kind) ? `${kind} ` : ""}${noun}; ${suggest(name, known)}`);
   }
 
+  /** "heat pump" or "loop", if the name is that of one. */
+  circuitNoun(name: unknown): string | undefined {
+    return this.circuits.get(name);
+  }
+
   isProcessStream(name: unknown): boolean {
     return this.sides.get(name as string)?.isUtility === false;
   }

@@ -26,7 +26,15 @@ export function checkMeasured(check: CrossCheck, { existing }: CaseInput): void 
     else if (sides.length === 1 && !check.isProcessStream(unit[sides[0]]))
       check.report(
         [...path, `${sides[0]}Outlet`],
-        `${unit[sides[0]]} is a utility, whose outlet does not settle the load of ${unit.name}; state the outlet of its other side, or its "loads"`,
+        `${unit[sides[0]]} is a ${check.circuitNoun(unit[sides[0]]) ?? "utility"}, whose outlet does not settle the load of ${unit.name}; state the outlet of its other side, or its "loads"`,
+      );
+    // Its load would follow from a balance over all periods, which the outlets of the others cannot wait for.
+    const circuit = check.circuitNoun(unit.hot) ?? check.circuitNoun(unit.cold);
+    const isOnStream = check.isProcessStream(unit.hot) || check.isProcessStream(unit.cold);
+    if (count > 0 && circuit && isOnStream && !unit.loads && !hasOutlets(unit))
+      check.report(
+        path,
+        `joins a ${circuit}; since other exchangers state outlets, state the "loads" or the outlet of ${unit.name} too`,
       );
     if (![unit.bypassed ?? 0].flat().some((share) => share > 0)) return;
     const bypasses = (["hot", "cold"] as const).filter(

@@ -1,7 +1,8 @@
 import { cheapestCover, maximumMatching } from "../numerics/graphs.js";
 import { cheapestToMove, PRICE_OF_FIXED } from "../numerics/heaviest-chain.js";
 import type { Plant } from "../plant/plant.js";
-import type { FittingPrices, Prices } from "../plant/prices.js";
+import type { FittingPrices } from "../plant/fitting-prices.js";
+import type { Prices } from "../plant/prices.js";
 import { connectionPrice } from "../units/connection.js";
 import { Flowsheet, type SlotRow } from "./flowsheet.js";
 import { existingTopology } from "./topology.js";

@@ -1,4 +1,5 @@
-export { listedAnnuity, Prices, type FittingPrices, type InstalledUnitPrices } from "./prices.js";
+export type { FittingPrices } from "./fitting-prices.js";
+export { listedAnnuity, Prices, type InstalledUnitPrices } from "./prices.js";
 export { mixerInWords } from "./mixer-sets.js";
 export { PriceModels } from "./model-rates.js";
 export { UtilityRates } from "./utility-rates.js";

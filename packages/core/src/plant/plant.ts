@@ -4,7 +4,7 @@ import { defaultUtilityOf } from "../files/design.js";
 import type { Curve } from "../heat/curve.js";
 import { TOLERANCE } from "../heat/tolerance.js";
 import { circuitsOf, circuitSettingsOf, type Circuit, type CircuitKeys, type CircuitSetting } from "./circuits.js";
-import { circuitCurve, curvesOf } from "./curves.js";
+import { circuitCurvesOf, curvesOf } from "./curves.js";
 import { limitsOf, type Limits } from "./limits.js";
 import { schedulesOf, type Schedule } from "./schedules.js";
 import { sideInputsOf } from "./sides.js";
@@ -22,9 +22,6 @@ import { StartUnits } from "./start-units.js";
  * So does a side of a circuit, which is a heat pump or a loop; but its temperatures are the design's, and it must balance.
  */
 const SIDE_KIND = { process: 0, utility: 1, circuit: 2 } as const;
-
-/** Stands in for the temperatures of a circuit that is not in use, or as near as its range allows. */
-const UNUSED = { hot: 80, cold: 40 };
 
 /**
  * A case as flat arrays. Process streams have the indices 0 … streamCount − 1, and the utilities follow, then a hot
@@ -119,7 +116,7 @@ export class Plant {
     this.supply = flat(({ supply = NaN }) => supply);
     this.target = flat(({ target = NaN }) => target);
     this.flow = flat(({ heatCapacityFlow }) => heatCapacityFlow ?? Infinity);
-    const curves = [...curvesOf(plantCase), ...this.circuitCurves([])];
+    const curves = [...curvesOf(plantCase), ...circuitCurvesOf(this, [])];
     const heat = (key: "duty" | "leastHeat" | "mostHeat"): Float64Array =>
       Float64Array.from(this.curves, (curve) => (curve.isUtility ? Infinity : curve[key]));
     this.curves = curves.flat();
@@ -289,29 +286,10 @@ export class Plant {
     return duty < this.limits.minLoad || softMeetsUtility || tooClose ? 0 : duty;
   }
 
-  /** New curves for the circuits' sides, by side and period. Their temperatures go into `supply` and `target` too. */
-  private circuitCurves(settings: readonly CircuitSetting[]): Curve[][] {
-    const { periodCount, supply, target } = this;
-    const sides = sideInputsOf(this.case);
-    return this.circuits.flatMap(({ index, isPump, hot: giving, cold: taking, lowest, highest, installed }) => {
-      const setting = settings.find(({ circuit }) => circuit === index) ?? installed;
-      const inRange = (temperature: number): number => Math.max(lowest, Math.min(highest, temperature));
-      return [giving, taking].map((side) =>
-        this.case.periods.map((_, period) => {
-          const hot = setting?.hot[period] ?? inRange(UNUSED.hot);
-          const cold = setting?.cold[period] ?? inRange(UNUSED.cold);
-          const from = (supply[side * periodCount + period] = side === giving ? hot : cold);
-          const to = (target[side * periodCount + period] = isPump ? from : side === giving ? cold : hot);
-          return circuitCurve(this.case, sides[side], period, { from, to });
-        }),
-      );
-    });
-  }
-
   private copyAt(settings: readonly CircuitSetting[], isFork: boolean): Plant {
     const own = { supply: this.supply.slice(), target: this.target.slice(), isFork };
     const copy = Object.assign(Object.create(Plant.prototype), this, own) as Plant;
-    const curves = copy.circuitCurves(settings);
+    const curves = circuitCurvesOf(copy, settings);
     return Object.assign(copy, {
       curves: this.curves.slice(0, this.firstCircuitSide * this.periodCount).concat(...curves),
       services: this.services.withCircuitCurves(this.firstCircuitSide, curves),

@@ -1,34 +1,16 @@
 import { NO_ATTRIBUTES, type Attributes } from "../files/attributes.js";
-import { areaLawSchema, inPeriod, type Case, type UnitCosts } from "../files/case-schema.js";
-import type {
-  AreaLaw,
-  AreaPurchase,
-  CostModel,
-  EmissionModel,
-  Fitting,
-  HeatPumpModel,
-  PeriodOrigin,
-} from "./price-models.js";
-import { MIXER } from "../heat/mixers.js";
+import { areaLawSchema, inPeriod, type Case } from "../files/case-schema.js";
+import type { AreaLaw, AreaPurchase, CostModel, EmissionModel, HeatPumpModel, PeriodOrigin } from "./price-models.js";
 import { AreaPrice, completed } from "./area-price.js";
 import { CircuitPrice } from "./circuit-price.js";
+import { fittingPricesOf, type FittingPrices } from "./fitting-prices.js";
 import { HeatPumpPerformance } from "./heat-pump-performance.js";
 import type { InstalledExchanger } from "./installed.js";
 import { entriesByPair, namedMatch } from "./matches.js";
-import { MIXER_SET_COUNT } from "./mixer-sets.js";
 import { PriceModels, type ModelNames } from "./model-rates.js";
 import type { Plant } from "./plant.js";
 import { UtilityRates } from "./utility-rates.js";
 import { NO_TYPE } from "./exchanger-types.js";
-
-/** The lump sums for one unit. */
-export interface FittingPrices extends Readonly<Record<Fitting, number>> {
-  readonly installedMixers: number;
-  /** By set of mixers: the cost of getting there from the installed ones. */
-  readonly mixerSets: Float64Array;
-  /** All sets of mixers, cheapest first. */
-  readonly mixerSetsByPrice: Uint8Array;
-}
 
 /** The prices of an installed unit that depend on the two streams that it serves. */
 export interface ServicePrices {
@@ -122,7 +104,7 @@ export class Prices {
     ));
     this.electricity = electricity && totals(rates.slice(-periods.length));
 
-    this.newUnit = this.fittings(costs, 0);
+    this.newUnit = fittingPricesOf(this.models, costs, 0);
     this.exchangers = plant.exchangers.map((unit) => this.installedUnit(unit));
     this.balanceUnits = plant.balanceUnits.map((unit, stream) => {
       if (!unit) return undefined;
@@ -267,7 +249,7 @@ export class Prices {
       return prices;
     };
     return {
-      ...this.fittings(costs, unit.mixers, unit.name, unit.attributes),
+      ...fittingPricesOf(this.models, costs, unit.mixers, unit.name, unit.attributes),
       ...today,
       removal: this.areaPrice("remove", unit, costs.removedExchanger).of(unit.area),
       serving: this.models.cost.areaPrice ? serving : () => today,
@@ -300,47 +282,5 @@ export class Prices {
       this.areaPrices.set(key, (known = new AreaPrice(price ?? {})));
     }
     return known;
-  }
-
-  private fittings(
-    costs: UnitCosts,
-    installedMixers: number,
-    unit?: string,
-    attributes = NO_ATTRIBUTES,
-  ): FittingPrices {
-    const price = (item: Fitting): number => {
-      const listed = costs[item] ?? 0;
-      return this.models.checkedNumber(
-        this.models.cost.fittingPrice?.({ item, unit, attributes, listed }) ?? listed,
-        "fittingPrice",
-      );
-    };
-    const [bypass, bypassRemoval] = [price("bypass"), price("bypassRemoval")];
-    const [admixer, admixerRemoval] = [price("admixer"), price("admixerRemoval")];
-    const sets = Array.from({ length: MIXER_SET_COUNT }, (_, set) => set);
-    const mixerSets = Float64Array.from(sets, (set) =>
-      Object.values(MIXER).reduce((sum: number, mixer) => {
-        const [added, removed] = mixer <= MIXER.coldBypass ? [bypass, bypassRemoval] : [admixer, admixerRemoval];
-        return sum + (set & ~installedMixers & mixer ? added : 0) + (installedMixers & ~set & mixer ? removed : 0);
-      }, 0),
-    );
-    // Among equally cheap sets, the one that needs the least work.
-    const work = (set: number): number =>
-      Object.values(MIXER).filter((mixer) => (set ^ installedMixers) & mixer).length;
-    return {
-      split: price("split"),
-      splitRemoval: price("splitRemoval"),
-      repipe: price("repipe"),
-      resequence: price("resequence"),
-      // A model with one price for all fittings must not add a charge that the case does not know.
-      areaRemoval: costs.areaRemoval === undefined ? 0 : price("areaRemoval"),
-      bypass,
-      bypassRemoval,
-      admixer,
-      admixerRemoval,
-      installedMixers,
-      mixerSets,
-      mixerSetsByPrice: Uint8Array.from(sets.sort((a, b) => mixerSets[a] - mixerSets[b] || work(a) - work(b))),
-    };
   }
 }

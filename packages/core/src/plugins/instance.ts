@@ -1,20 +1,8 @@
 import { distance } from "fastest-levenshtein";
 import type { PlantContext } from "../contracts/context.js";
-import { InputError } from "../errors.js";
-import { listed } from "../wording.js";
 import { isRecord } from "../files/validate.js";
 import { guarded, guardedStrategy, pluginFault } from "./guard.js";
 import type { KindShape, Strategy } from "./plugin.js";
-
-/** These propose topologies or loads, so they must know that a circuit has temperatures and has to balance. */
-const DESIGNING_KINDS: readonly string[] = ["search", "topologyEncoder", "heatLoadSolver", "postOptimizer"];
-
-function refuseCircuits({ kind, name, handlesCircuits }: Strategy, { plant }: PlantContext): void {
-  if (plant.circuits.length === 0 || handlesCircuits === true || !DESIGNING_KINDS.includes(kind)) return;
-  const circuits = plant.circuits.map((each) => `the ${each.isPump ? "heat pump" : "loop"} "${each.name}"`);
-  const message = `cannot work with heat pumps or loops, and the case has ${listed(circuits, ", ")}; use the preset "default" or "sa-repair"`;
-  throw new InputError("pipeline", [{ place: `${kind} "${name}"`, message }]);
-}
 
 /** Builds a strategy, and checks that it has the members of its kind. */
 export function instanceOf(
@@ -25,7 +13,6 @@ export function instanceOf(
   context: PlantContext | undefined,
   isBuiltIn: boolean,
 ): unknown {
-  if (context?.plant) refuseCircuits(strategy, context);
   const expected = `an object with ${required.length > 0 ? required.join(", ") : `one of ${optional.join(", ")}`}`;
   const create = guarded(owner, "create", strategy.create.bind(strategy), { expected });
   const instance: unknown = create(options as never, context as never);

@@ -10,6 +10,7 @@ import { isRecord, placeOf, type Path } from "../files/validate.js";
 import type { PlantContext } from "../contracts/context.js";
 import type { Closable, StrategyKind, StrategyKinds } from "../contracts/kinds.js";
 import { home } from "../version.js";
+import { refuseCircuits } from "./circuit-refusal.js";
 import { guarded } from "./guard.js";
 import { instanceOf } from "./instance.js";
 import { importPlugin, locatePlugin } from "./load.js";
@@ -112,7 +113,10 @@ export class StrategyRegistry {
     const { strategy, plugin, isBuiltIn } = entry;
     const owner = `${kind} "${use}" of plugin "${plugin}"`;
     const shape = this.kinds.get(kind)!;
-    const instance = instanceOf(owner, strategy, shape, options, context as PlantContext | undefined, isBuiltIn);
+    const own = context as PlantContext | undefined;
+    if (own?.plant)
+      refuseCircuits(own.plant, strategy, this.strategies.get(`search ${own.pipeline?.search.use}`)?.strategy);
+    const instance = instanceOf(owner, strategy, shape, options, own, isBuiltIn);
     return instance as StrategyKinds[Kind] & Closable;
   }
 

@@ -10,7 +10,7 @@ const CANNOT = "cannot be written as an expression with derivatives";
 const UNSTATABLE: ((context: RunContext) => string | false | undefined)[] = [
   ({ plant: { circuits } }) =>
     circuits.length > 0 &&
-    `the ${circuits[0].isPump ? "heat pump" : "loop"} "${circuits[0].name}" ${CANNOT}; use the preset "default" or "sa-repair"`,
+    `the ${circuits[0].isPump ? "heat pump" : "loop"} "${circuits[0].name}" ${CANNOT}; only the searches of "default" and "sa-repair" work with it`,
   ({ prices, pipeline: { costModel, emissionModel } }) =>
     !prices.isAlgebraic &&
     (prices.emissions.isLinear && (prices.electricity?.emissions.isLinear ?? true)

@@ -5,7 +5,8 @@ import type { Service } from "../heat/service.js";
 import { TOLERANCE } from "../heat/tolerance.js";
 import { NO_TYPE } from "../plant/exchanger-types.js";
 import type { AreaPrice } from "../plant/area-price.js";
-import type { FittingPrices, Prices } from "../plant/prices.js";
+import type { FittingPrices } from "../plant/fitting-prices.js";
+import type { Prices } from "../plant/prices.js";
 import { connectionPrice } from "../units/connection.js";
 
 /** An exchanger or a balance unit, with what it takes to size it and to price its area. */

@@ -1,4 +1,5 @@
-import type { FittingPrices, Prices } from "../plant/prices.js";
+import type { FittingPrices } from "../plant/fitting-prices.js";
+import type { Prices } from "../plant/prices.js";
 
 /**
  * The cost of piping a unit of any kind to these two sides: the entry of a new match, and `repipe` for each side of an

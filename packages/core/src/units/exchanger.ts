@@ -3,11 +3,11 @@ import type { Service } from "../heat/service.js";
 import { TOLERANCE } from "../heat/tolerance.js";
 import type { Plant } from "../plant/plant.js";
 import type { Prices } from "../plant/prices.js";
+import { ExchangerLimits } from "./exchanger-limits.js";
 import { MixerDemand } from "./mixer-demand.js";
 import type { MixerSelector } from "./mixer-selector.js";
-import { placeExchange, type NetworkState, type SizedNetwork } from "./network-state.js";
+import { placeExchange, type SizedNetwork } from "./network-state.js";
 import { OPEN, type UnitBuild } from "./unit-build.js";
-import { UnitSizer } from "./unit-sizer.js";
 import { LEAST_VIOLATION, missedApproach, missedLoad, missedShare } from "./violation.js";
 import { NO_TYPE } from "../plant/exchanger-types.js";
 
@@ -15,13 +15,11 @@ import { NO_TYPE } from "../plant/exchanger-types.js";
 const EXTRA_SHELLS = 8;
 
 /** Sizes an exchanger, gives it the cheapest type, size, shells, inserts and mixers among those left open, and prices that. */
-export class ExchangerSizer extends UnitSizer {
+export class ExchangerSizer extends ExchangerLimits {
   /** Whether the area is more than any period requires, so that a design must state it. */
   isOversized = false;
   mixers = 0;
-  shells = 1;
   enhanced = 0;
-  type = NO_TYPE;
 
   private readonly demand: MixerDemand;
   private readonly minLoad: number;
@@ -227,42 +225,6 @@ export class ExchangerSizer extends UnitSizer {
     if (isLocked && (isReduced || this.enhanced === 1 || mixers !== installed.mixers)) this.violation += 1;
   }
 
-  /** A type's `maxTemperature` holds for a new or moved exchanger. */
-  private checkHeatOfCircuit({ existing, hot, cold }: UnitBuild, service: Service): void {
-    const installed = existing >= 0 ? this.plant.exchangers[existing] : undefined;
-    if (installed !== undefined && installed.hot === hot && installed.cold === cold) return;
-    const { maxTemperature } = this.plant.types.of(installed === undefined ? this.type : installed.type);
-    let excess = 0;
-    for (let period = 0; period < service.hot.length; period++)
-      excess = Math.max(excess, service.hot[period].supply - maxTemperature);
-    if (excess > 0) this.violation += excess * excess + LEAST_VIOLATION;
-  }
-
-  private checkNewArea(needsMinArea: boolean): void {
-    const { area, limitSlack } = this;
-    const { minArea } = this.plant.limits;
-    const { maxShellArea } = this.plant.types.of(this.type);
-    const most = this.shells * maxShellArea;
-    if (needsMinArea && area < minArea * (1 - limitSlack)) this.violation += missedShare(1 - area / minArea);
-    if (area > most * (1 + limitSlack)) this.violation += missedShare(1 - most / area);
-  }
-
-  private checkSizeIsSold(): void {
-    const { area } = this;
-    const { sizes } = this.plant.types.of(this.type);
-    if (sizes === undefined) return;
-    let miss = Infinity;
-    for (const size of sizes) miss = Math.min(miss, Math.abs(area / (size * this.shells) - 1));
-    if (miss > this.areaSlack) this.violation += missedShare(miss);
-  }
-
-  private checkAreaChange(installed: number): void {
-    const change = Math.abs(this.area / installed - 1);
-    // The least enlargement itself must pass, whatever its rounding.
-    const least = this.plant.limits.minAreaChange * (1 - Math.max(this.limitSlack, 1e-12));
-    if (change > this.areaSlack && change < least) this.violation += missedShare(Math.min(change, least - change));
-  }
-
   private sizePlain(network: SizedNetwork, exchanger: number, service: Service): void {
     const { periodCount } = this.plant;
     const { duty } = this;
@@ -302,15 +264,6 @@ export class ExchangerSizer extends UnitSizer {
       this.checkExchange();
       requiredArea[at] = exchange.area;
       if (exchange.area > this.required) this.required = exchange.area;
-    }
-  }
-
-  /** For an exchanger between this stream and a utility. */
-  private checkSoft({ loads }: NetworkState, exchanger: number, stream: number): void {
-    const { periodCount, soft } = this.plant;
-    for (let period = 0; period < periodCount; period++) {
-      const load = loads[exchanger * periodCount + period];
-      if (load !== 0 && soft[stream * periodCount + period]) this.violation += load * load + LEAST_VIOLATION;
     }
   }
 }

@@ -4,7 +4,7 @@ import type { Service } from "../heat/service.js";
 import { TOLERANCE } from "../heat/tolerance.js";
 import { placeExchange, type NetworkState } from "./network-state.js";
 import type { Plant } from "../plant/plant.js";
-import type { FittingPrices } from "../plant/prices.js";
+import type { FittingPrices } from "../plant/fitting-prices.js";
 
 /** NaN makes the engine store these fields as doubles from the start. */
 class Need implements ExchangerState {

@@ -1,5 +1,5 @@
 import type { ExchangerState } from "../heat/mixers.js";
-import type { FittingPrices } from "../plant/prices.js";
+import type { FittingPrices } from "../plant/fitting-prices.js";
 
 /** The periods in which one exchanger needs a mixer. It is reused, so keep no reference. */
 export interface MixerNeeds {

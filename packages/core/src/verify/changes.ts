@@ -1,7 +1,8 @@
 import type { Change, UnitDetails } from "../files/evaluation-schema.js";
 import { mixerInWords, mixerKindsOf } from "../plant/mixer-sets.js";
 import type { Plant } from "../plant/plant.js";
-import type { FittingPrices, InstalledUnitPrices, Prices } from "../plant/prices.js";
+import type { FittingPrices } from "../plant/fitting-prices.js";
+import type { InstalledUnitPrices, Prices } from "../plant/prices.js";
 import { TOLERANCE } from "../heat/tolerance.js";
 import { figure } from "../wording.js";
 

@@ -29,10 +29,13 @@ function cycleOf(
 ): LoopDetails["cycles"][number] {
   const { periods } = plant.case;
   const [times, running] = [[0], [0]];
+  const indices = new Map(periods.map((period, index) => [period.name, index]));
+  const counts = new Map<string, number>();
+  for (const step of schedule.periods) counts.set(step, (counts.get(step) ?? 0) + 1);
   let [taken, given] = [0, 0];
   for (const step of schedule.periods) {
-    const period = periods.findIndex((each) => each.name === step);
-    const hours = periods[period].hours / (schedule.cycles * schedule.periods.filter((each) => each === step).length);
+    const period = indices.get(step)!;
+    const hours = periods[period].hours / (schedule.cycles * counts.get(step)!);
     taken += exchanged[period].heatTaken * hours;
     given += exchanged[period].heatGiven * hours;
     times.push(times.at(-1)! + hours);

@@ -95,7 +95,9 @@ export abstract class Sequence {
   /** −1 on a utility. */
   rankOf(exchanger: number, side: Side): number {
     const order = this.splitsOn(this.exchangers[exchanger][side]);
-    return order.findIndex((split) => split.some((branch) => branch.includes(exchanger)));
+    for (let rank = 0; rank < order.length; rank++)
+      for (const branch of order[rank]) if (branch.includes(exchanger)) return rank;
+    return -1;
   }
 
   /** The branches of the exchanger's split; just its own where it has the whole flow. */
@@ -301,5 +303,8 @@ export abstract class Sequence {
 }
 
 function membersOf(split: StreamOrder[number]): number[] {
-  return split.length === 1 ? [split[0][0]] : split.flat();
+  // Several times as fast as `flat`.
+  const members = [];
+  for (const branch of split) for (const member of branch) members.push(member);
+  return members;
 }
