@@ -152,11 +152,13 @@ export class Retrofit {
   private worksOn(stream: number): StreamWorks {
     const side = this.plant.isHot[stream] ? "hot" : "cold";
     const names = this.exchangerNames;
+    const has = (exchanger: number, kind: Change["kind"]): boolean =>
+      this.changes.some((change) => change.kind === kind && change.unit === names[exchanger]);
     return new StreamWorks({
       before: this.orders.before[stream],
       after: this.orders.after[stream],
-      isResequenced: (exchanger) =>
-        this.changes.some(({ kind, unit }) => kind === "resequence" && unit === names[exchanger]),
+      isResequenced: (exchanger) => has(exchanger, "resequence"),
+      changesBranch: (exchanger) => has(exchanger, "split-added") || has(exchanger, "split-removed"),
       temperatureIn: (exchanger, when) => {
         const { details } = when === "before" ? this.baseline : this.design;
         const { periods } = details.exchangers.find(({ name }) => name === names[exchanger])!;

@@ -6,6 +6,8 @@ export interface Orders {
   after: StreamOrder;
   /** The exchangers that the design pays to move along one of their streams. */
   isResequenced: (exchanger: number) => boolean;
+  /** Those that it puts on a branch, or takes off one. */
+  changesBranch: (exchanger: number) => boolean;
   /** The stream's mean temperature in an exchanger. */
   temperatureIn: (exchanger: number, when: "before" | "after") => number;
 }
@@ -57,15 +59,20 @@ export class StreamWorks {
     this.unmoved = new Set(
       staying.filter((unit) => this.before.get(unit)!.isInSplit === this.after.get(unit)!.isInSplit),
     );
-    for (const unit of rearranged.flat().filter(orders.isResequenced)) this.unmoved.delete(unit);
+    for (const unit of rearranged.flat())
+      if (orders.isResequenced(unit) || orders.changesBranch(unit)) this.unmoved.delete(unit);
     for (const pair of rearranged)
       if (pair.every((unit) => this.unmoved.has(unit))) for (const unit of pair) this.unmoved.delete(unit);
     const moves = (unit: number): boolean => !this.unmoved.has(unit);
     this.ties.push(
       ...[...this.before.keys(), ...this.after.keys()].filter(moves).map((unit) => [unit]),
       ...rearranged.filter((pair) => pair.every(moves)),
-      // Which units must move depends on all that are on the stream at the time.
-      rearranged.flat().some(orders.isResequenced) ? [...this.before.keys()].filter(moves) : [],
+      // Which units must move, and which branches are kept, depends on all that are on the stream at the time.
+      rearranged.some(
+        (pair) => pair.some(orders.isResequenced) || pair.some((unit) => this.before.get(unit)!.isInSplit),
+      )
+        ? [...this.before.keys()].filter(moves)
+        : [],
       ...this.splitTies(),
     );
     this.bothPlaces = this.merged();
@@ -116,7 +123,8 @@ export class StreamWorks {
       const later = before.slice(rank).flat(2).filter(keepsOrder).map(rankOf);
       const last = Math.max(next, Math.min(order.length, ...later));
       const temperature = temperatureIn(split[0][0], "before");
-      if (split.flat().some(keepsOrder)) next = last;
+      const earlier = before.slice(0, rank).flat(2).filter(keepsOrder).map(rankOf);
+      next = split.flat().some(keepsOrder) ? last : Math.min(last, Math.max(next, ...earlier.map((at) => at + 1)));
       while (next < last && temperatureIn(order[next][0][0], "after") > temperature) next++;
       order.splice(
         next++,
