@@ -136,7 +136,7 @@ export class Annealer {
     const { network, variables, scorer } = this;
     for (let attempt = 0; attempt < count; attempt++) {
       const unit = this.focus.unit(random);
-      if (unit === undefined || !unit.isDispensable) continue;
+      if (unit === undefined || !unit.isDispensable || (this.held.length > 0 && unit.isOnCircuit)) continue;
       network.remove(unit);
       if (
         variables.settle(random) &&

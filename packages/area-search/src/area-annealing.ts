@@ -3,13 +3,16 @@ import {
   paretoFront,
   thinFront,
   z,
+  type Candidate,
+  type Random,
   type RunContext,
   type Search,
   type Solution,
   type Turn,
   type Work,
 } from "#core";
-import { TaskRunner, type AnnealingTask, type FoundDesign, type TaskOutcome } from "./task-runner.js";
+import { TaskRunner } from "./task-runner.js";
+import type { AnnealerState, AnnealingTask, FoundDesign, TaskOutcome } from "./task.js";
 import { aimAtExtreme, aimAtFront, energyOf, moneyScale, typicalUnitCost, type Aim } from "./goals.js";
 import { fieldSize, migrate, ranked, resized, type Island } from "./islands.js";
 import { hasGapsInAreas } from "./variables/allowed-areas.js";
@@ -40,6 +43,8 @@ export interface AnnealingState {
   finalists?: number;
   /** The cost of the last design that the islands took from another method. */
   adoptedCost?: number;
+  /** Where heat pumps or loops are offered: the best design of the methods that search without them. */
+  otherDesign?: Candidate;
   /** With one objective the best design for each set of matches; with several, the front. */
   elite: Member[];
 }
@@ -75,6 +80,14 @@ export function distinctBest<Item>(bestFirst: Item[], solutionOf: (item: Item) =
     if (!best.has(matches)) best.set(matches, item);
   }
   return [...best.values()];
+}
+
+/** A few of the islands and of the best designs, and another method's best. */
+function donorsFor({ islands, elite, otherDesign }: AnnealingState, random: Random): AnnealingTask["donors"] {
+  const positions = islands.map(({ position }) => position);
+  const drawn = [positions, positions, elite].map((states) => random.pick<AnnealerState | undefined>(states));
+  const snapshots = drawn.flatMap((state) => (state && !state.variesLoads ? [state.snapshot] : []));
+  return [...new Set(snapshots), ...(otherDesign ? [otherDesign] : [])];
 }
 
 export class AreaAnnealing implements Search<AnnealingState, AnnealingTask, TaskOutcome> {
@@ -117,8 +130,11 @@ export class AreaAnnealing implements Search<AnnealingState, AnnealingTask, Task
   ask(state: AnnealingState, turn: Turn): AnnealingTask[] {
     const spent = turn.progress.spent ?? Math.min(1, state.generation / this.plannedGenerations);
     const tasks = this.hasFront ? this.frontTasks(state, turn) : this.islandTasks(state, spent);
-    if (this.context.plant.circuits.length > 0)
-      for (const task of tasks) if (task.opening === undefined) task.circuitEffort = this.circuitEffort(state, task);
+    for (const task of this.context.plant.circuits.length > 0 ? tasks : []) {
+      if (task.opening !== undefined) continue;
+      task.circuitEffort = this.circuitEffort(state, task);
+      if (task.from?.circuits !== undefined) task.donors = donorsFor(state, turn.random);
+    }
     return tasks;
   }
 

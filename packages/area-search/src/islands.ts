@@ -1,5 +1,5 @@
 import type { Candidate, Random } from "#core";
-import type { AnnealerState } from "./task-runner.js";
+import type { AnnealerState } from "./task.js";
 
 export interface Island {
   variesLoads: boolean;

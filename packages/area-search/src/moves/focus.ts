@@ -6,6 +6,15 @@ import type { Stream, Unit } from "../network/parts.js";
 /** How often a partner is a side of a heat pump or loop, if one is in use. */
 const CHANCE_OF_CIRCUIT = 0.25;
 
+/** The process streams with which one exchanges heat, directly or through a heat pump or loop. */
+export function neighboursOf({ ports, count }: Stream): Stream[] {
+  return ports
+    .slice(0, count)
+    .flatMap(({ other: { stream } }) =>
+      stream.circuit ? streamsOn(stream.circuit) : stream.isProcess ? [stream] : [],
+    );
+}
+
 /** The streams on which moves start. Annealing a part of a large network leaves the good rest as it is. */
 export class Focus {
   streams: Stream[] = [];
@@ -31,9 +40,7 @@ export class Focus {
           : random.pick(all));
       if (chosen.has(stream)) continue;
       chosen.add(stream);
-      for (const { other } of stream.ports.slice(0, stream.count))
-        for (const next of other.stream.circuit ? streamsOn(other.stream.circuit) : [other.stream])
-          if (next.isProcess && !chosen.has(next)) frontier.push(next);
+      for (const next of neighboursOf(stream)) if (!chosen.has(next)) frontier.push(next);
     }
     this.set([...chosen]);
   }

@@ -103,7 +103,15 @@ export function anyInUse(circuits: readonly NetworkCircuit[], random: Random): N
   return circuit;
 }
 
-/** The process streams with which it exchanges heat. */
-export function streamsOn({ ports, count }: NetworkCircuit): Stream[] {
-  return ports.slice(0, count).flatMap(({ other }) => (other.stream.isProcess ? [other.stream] : []));
+/** The process streams with which it exchanges heat, directly or along a chain of circuits. */
+export function streamsOn(first: NetworkCircuit): Stream[] {
+  const chain = new Set([first]);
+  const streams: Stream[] = [];
+  for (const { ports, count } of chain) {
+    for (const { other } of ports.slice(0, count)) {
+      if (other.stream.isProcess) streams.push(other.stream);
+      else if (other.stream.circuit) chain.add(other.stream.circuit);
+    }
+  }
+  return streams;
 }

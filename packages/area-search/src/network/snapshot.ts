@@ -127,7 +127,7 @@ export function snapshotOf({ plant, units, processStreams, circuits, usesCircuit
 
 /** Rebuilds the network as one move, which must then be settled and priced. */
 export function restore(network: EditableNetwork, snapshot: Snapshot): void {
-  const { exchangers, utilities, orders, links, takesRemainder, sizingPeriods, values } = snapshot;
+  const { exchangers, utilities, orders, links } = snapshot;
   const { streams, plant } = network;
   const kept = plant.start?.identify(exchangers, plant.start.kept);
   for (const unit of network.units) {
@@ -157,19 +157,23 @@ export function restore(network: EditableNetwork, snapshot: Snapshot): void {
       network.attach(stream.isHot ? units[index].hot : units[index].cold, stream, at, links[streamIndex][at]),
     );
   });
-  let at = 0;
-  units.forEach((unit, index) => {
-    unit.takesRemainder = takesRemainder[index];
-    unit.sizingPeriod = sizingPeriods[index];
-    unit.rank = snapshot.ranks?.[index] ?? 0;
-    unit.choices.shells = snapshot.shells[index];
-    unit.choices.enhanced = snapshot.enhanced[index];
-    unit.choices.type = snapshot.types[index];
-    unit.choices.bypasses = snapshot.bypasses[index];
-    unit.size = values[at++];
-    for (const array of savedArrays(unit))
-      for (let period = 0; period < array.length; period++) array[period] = values[at++];
-  });
+  units.forEach((unit, index) => copyUnit(snapshot, index, unit));
+}
+
+/** Gives a unit that was just attached the variables of one of a snapshot's. */
+export function copyUnit(snapshot: Snapshot, index: number, unit: Unit): void {
+  const { values } = snapshot;
+  let at = index * (1 + 4 * unit.loads.length);
+  unit.takesRemainder = snapshot.takesRemainder[index];
+  unit.sizingPeriod = snapshot.sizingPeriods[index];
+  unit.rank = snapshot.ranks?.[index] ?? 0;
+  unit.choices.shells = snapshot.shells[index];
+  unit.choices.enhanced = snapshot.enhanced[index];
+  unit.choices.type = snapshot.types[index];
+  unit.choices.bypasses = snapshot.bypasses[index];
+  unit.size = values[at++];
+  for (const array of savedArrays(unit))
+    for (let period = 0; period < array.length; period++) array[period] = values[at++];
 }
 
 /** The design that a priced network stands for. */

@@ -38,6 +38,8 @@ interface State {
   turn: { index: number; began: number; isShared: boolean };
   /** The best design for each set of matches. */
   elite: Solution[];
+  /** Where heat pumps or loops are offered: the best design of the methods. */
+  otherBest?: Solution;
   /** When a gain last made it worth going on, and the cost then. */
   lastGain: { generation: number; cost: number };
   /** The time that the annealer has had since then to finish the best design. */
@@ -137,6 +139,7 @@ class Portfolio implements Search<State, Task> {
         ? this.annealer.tell(state.annealing, outcomes as Findings[], withSpent(turn, spent))
         : this.methods[index].method.tell(state.methods[index], outcomes, this.turnOfMethod(state, turn));
     if (this.followsClock) state.waits[index] = averaged(state.waits[index], (performance.now() - told) / 1000);
+    if (index !== this.annealerIndex && this.context.plant.circuits.length > 0) noteOtherDesign(state, found);
     const sharers = this.sharers(state, began);
     const best = state.elite[0]?.objectives[0] ?? Infinity;
     const feasible = found.filter(({ violation }) => violation === 0);
@@ -195,6 +198,14 @@ class Portfolio implements Search<State, Task> {
     const leader = elite.find(({ candidate }) => !candidate.topology.circuits?.length);
     return { random, taskCount, spent: Math.min(1, began / FINISH.from), leader };
   }
+}
+
+/** Keeps the other methods' best design for the annealer, whose own may be cheaper only for its heat pumps and loops. */
+function noteOtherDesign(state: State, found: Solution[]): void {
+  for (const solution of found)
+    if (solution.violation === 0 && !(state.otherBest && state.otherBest.objectives[0] <= solution.objectives[0]))
+      state.otherBest = solution;
+  state.annealing.otherDesign = state.otherBest?.candidate;
 }
 
 /** The first value, before the code is compiled, is far too high, so it counts for little. */

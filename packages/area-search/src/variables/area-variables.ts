@@ -125,6 +125,7 @@ export class AreaVariables implements DecisionVariables {
     this.network.touchUnit(unit);
     this.setTakesRemainder(unit, true);
     this.resize(unit, Infinity);
+    if (unit.isOnCircuit) this.circuits!.makeRoomFor(unit, random);
     return this.openThrottles(unit);
   }
 

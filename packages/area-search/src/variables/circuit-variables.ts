@@ -53,6 +53,16 @@ export class CircuitVariables {
     return circuit.count > 2 && (random.chance(0.5) || this.open(unit));
   }
 
+  /** For a unit that is to carry more: serves it first, or lets an exchanger on the circuit's other side follow. */
+  makeRoomFor(unit: Unit, random: Random): void {
+    const { stream } = circuitPortOf(unit, random);
+    const other = anyPortOf(stream.circuit!, random);
+    if (other.stream === stream) unit.rank = (1 + Math.max(unit.rank, other.unit.rank)) / 2;
+    else this.grow(other.unit, Infinity);
+    this.network.touchCircuit(stream.circuit!);
+    if (random.chance(0.5)) stream.circuit!.sizeLimit = Infinity;
+  }
+
   private resize(unit: Unit, size: number): void {
     this.network.touchUnit(unit);
     unit.size = size;

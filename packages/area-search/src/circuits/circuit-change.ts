@@ -1,10 +1,10 @@
 import type { CircuitPlacements, Random } from "#core";
-import type { Annealer } from "./annealer.js";
-import { networkForCircuits } from "./circuit-placements.js";
-import { anyInUse, streamsOn, type NetworkCircuit } from "./network/network-circuit.js";
-import type { Stream } from "./network/parts.js";
-import type { Snapshot } from "./network/snapshot.js";
-import { anyPortOf } from "./variables/circuit-variables.js";
+import type { Annealer } from "../annealer.js";
+import { networkForCircuits } from "./remainders.js";
+import { anyInUse, streamsOn, type NetworkCircuit } from "../network/network-circuit.js";
+import type { Stream } from "../network/parts.js";
+import type { Snapshot } from "../network/snapshot.js";
+import { anyPortOf } from "../variables/circuit-variables.js";
 
 const CHANCE = { takeOut: 0.4, replace: 0.8, another: 0.25 };
 /** So many placements at most are built and tuned, to go on with the best; and so many are drawn to find one that can be built. */
@@ -16,12 +16,17 @@ const MOVES_PER_PROPOSAL = 10;
 /** While the network adapts to a new circuit, that keeps this share of its first heat. */
 const HELD_SHARE = 0.3;
 
+export const holdOn = (circuit: NetworkCircuit): Annealer["held"][number] => ({
+  circuit,
+  leastHeat: HELD_SHARE * circuit.yearlyHeat,
+});
+
 /**
  * Changes which heat pumps and loops a network has, whatever that costs. One pays only with both its sides, at the right
  * temperatures, and often only once the exchangers round it have made way. So it is built whole and tuned a little, and
  * the annealer then holds on to it for a while.
  */
-export class CircuitTrial {
+export class CircuitChange {
   /** The moves that it has taken so far, and the streams whose exchangers should now adapt. */
   moves = 0;
   readonly streams: Stream[] = [];
@@ -76,10 +81,7 @@ export class CircuitTrial {
       if (built === undefined) continue;
       if (built.every(({ yearlyHeat }) => yearlyHeat > 0)) {
         rivals--;
-        const held = [
-          ...heldBefore,
-          ...built.map((circuit) => ({ circuit, leastHeat: HELD_SHARE * circuit.yearlyHeat })),
-        ];
+        const held = [...heldBefore, ...built.map(holdOn)];
         annealer.held = held;
         this.tune(built);
         if (best === undefined || annealer.energy < best.energy)

@@ -1,5 +1,5 @@
 import type { NetworkForCircuits, Random } from "#core";
-import type { EditableNetwork } from "./network/editable-network.js";
+import type { EditableNetwork } from "../network/editable-network.js";
 
 /** The shares of the streams that count as free from their supply on, whatever exchangers they have. */
 const FREE_STREAMS = [0, 0, 0.3, 1];
