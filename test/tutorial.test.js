@@ -43,7 +43,7 @@ test("the tutorial's commands run, and give what it says", async () => {
       else expect(squeezed(printed.at(-1))).toContain(squeezed(line));
     }
   }
-  expect(printed.join("")).toMatch(/What fails there +Product .* E1 has no mixer[^]*No failing point was found/);
+  expect(printed.join("")).toMatch(/What fails there +Product .* E1 has no bypass[^]*No failing point was found/);
 
   const results = ["cheapest", "robust"].map((folder) => readJson(path(`${folder}/result.json`)));
   results.forEach((result) => expectSoundResult(result));

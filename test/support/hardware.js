@@ -1,5 +1,6 @@
 import { evaluateDesign, parseCase, parseDesign, Plant, Prices, Random } from "henkit/core";
 import { branchedDesign, branchedPlant } from "./branches.js";
+import { circuitDesign, circuitPlant } from "./circuits.js";
 import { equippedDesign, equippedPlant } from "./equipment.js";
 import { randomDesign } from "./random-designs.js";
 import { randomPlant } from "./random-plants.js";
@@ -14,7 +15,7 @@ export function priced(plantCase) {
 export function hardwareOnly(design, details, round = (size) => size) {
   const sizeOf = (list, key) => (circuit) => ({
     ...circuit,
-    [key]: round(details[list].find(({ name }) => name === circuit.name)[key]) || undefined,
+    [key]: round(details[list].find(({ name }) => name === circuit.name)[key]),
   });
   return {
     formatVersion: 1,
@@ -31,6 +32,7 @@ export function hardwareOnly(design, details, round = (size) => size) {
   };
 }
 
+export const WITH_CIRCUITS = [circuitPlant, circuitDesign];
 const KINDS = [
   [randomPlant, randomDesign],
   [realPlant, realDesign],

@@ -8,6 +8,8 @@ import {
   MILD_RANGES,
   pointsOfCase,
   pointsOfPeriods,
+  pumpSettingsOf,
+  refuseTanks,
   withPeriods,
   workThrough,
   type Flexibility,
@@ -15,6 +17,7 @@ import {
   type Hardware,
   type Listed,
   type OperatedPoint,
+  type PumpSettings,
   type WorkOptions,
 } from "#operation";
 import {
@@ -49,24 +52,11 @@ export interface OperateOptions extends TableOptions, WorkOptions, PricingOption
   settings?: boolean;
 }
 
-async function hardwareFrom(
-  plantCase: Case,
-  design: DesignSource | undefined,
-  options: PricingOptions & RateOption,
-  onWarning: (message: string) => void,
-): Promise<Hardware> {
-  if (design === undefined) return hardwareOf(new Plant(plantCase), undefined, onWarning);
-  const source = nameOfSource(design, "design");
-  const file = (await designFile(design, onWarning, plantCase)) as Partial<Result> | null;
-  warnOfLostPlugins(file, source, options, onWarning);
-  if (!file?.year)
-    return withPrices(pricingRun(plantCase, options, onWarning), async ({ plant, prices }) => {
-      const read = await designFrom(design, plant, prices, { rate: options.rate, onWarning, content: file });
-      return hardwareOf(plant, read.design, onWarning);
-    });
-  const data = await designData(design, onWarning, file);
-  // A run on plant data has periods of its own. Its areas are stated, so its loads are only a first guess.
-  const drawn = parseCase(file.case, `${source}: case`);
+type OnWarning = (message: string) => void;
+
+/** A run on plant data has periods of its own. Its areas are stated, so its loads are only a first guess. */
+function hardwareOfYear(plantCase: Case, result: Partial<Result>, data: unknown, source: string, onWarning: OnWarning): Hardware {
+  const drawn = parseCase(result.case, `${source}: case`);
   const hardware = hardwareOf(new Plant(drawn), parseDesign(data, drawn, source), onWarning);
   const alike = plantCase.periods.map(({ name }) =>
     Math.max(
@@ -75,6 +65,30 @@ async function hardwareFrom(
     ),
   );
   return parseDesign(withPeriods(hardware, alike), plantCase, source);
+}
+
+/** The hardware of a design or of the plant as it stands, and its heat pumps' COPs by the pipeline's model. */
+async function hardwareFrom(
+  plantCase: Case,
+  design: DesignSource | undefined,
+  options: PricingOptions & RateOption,
+  { task, onWarning }: { task: string; onWarning: OnWarning },
+): Promise<{ hardware: Hardware; pumps: PumpSettings }> {
+  const source = design === undefined ? "existing.loops" : nameOfSource(design, "design");
+  const file = design && ((await designFile(design, onWarning)) as Partial<Result> | null);
+  warnOfLostPlugins(file, source, options, onWarning);
+  return withPrices(pricingRun(plantCase, options, onWarning), async ({ plant, prices }) => {
+    let hardware: Hardware;
+    if (design === undefined) hardware = hardwareOf(plant, undefined, onWarning, prices);
+    else if (file && file.year)
+      hardware = hardwareOfYear(plantCase, file, await designData(design, onWarning, file), source, onWarning);
+    else {
+      const read = await designFrom(design, plant, prices, { rate: options.rate, onWarning, content: file });
+      hardware = hardwareOf(plant, read.design, onWarning, prices);
+    }
+    refuseTanks(hardware, source, task);
+    return { hardware, pumps: pumpSettingsOf(plant, prices, hardware) };
+  });
 }
 
 /** Reads and checks everything, and gives the points a slice at a time, so that a long table need not be kept. */
@@ -87,7 +101,7 @@ export async function operateInSlices(
   checkOptions(options, OPTIONS.operate);
   const { data, settings: withSettings = true } = options;
   let plantCase = await checkedCase(given, onWarning);
-  const hardware = await hardwareFrom(plantCase, design, options, onWarning);
+  const { hardware, pumps } = await hardwareFrom(plantCase, design, options, { task: "operate", onWarning });
   const isTable = isUserFile(data) && !/\.jsonc?$/i.test(nameOfFile(data));
   const stray = TABLE_OPTIONS.find((key) => !isTable && key !== "onTableRead" && options[key] !== undefined);
   if (stray) throw new InputError("options", [{ place: stray, message: 'needs a table of points as "data"' }]);
@@ -104,7 +118,7 @@ export async function operateInSlices(
   const atPrices = <Value>(use: (run: WiredRun) => Value): Promise<Value> =>
     withPrices(pricingRun(plantCase, options, onWarning), use);
   const { listed, ...priced } = await atPrices((run) => pricedPoints({ case: plantCase, points }, run));
-  const slices = workThrough<OperatedPoint>({ ...priced, hardware, withSettings }, count, options);
+  const slices = workThrough<OperatedPoint>({ ...priced, hardware, pumps, withSettings }, count, options);
 
   /** A rate that is a function of the energy needs the loads of all points. */
   async function* charged(): AsyncGenerator<OperatedPoint[]> {
@@ -149,9 +163,7 @@ export async function flexibility(
   const warnings: string[] = [];
   const onWarning = (message: string): void => void warnings.push(message);
   const checked = await checkedCase(plantCase, onWarning);
-  const hardware = await hardwareFrom(checked, design, options, onWarning);
-  // Whether a point holds does not depend on prices, but a faulty pipeline is refused here as everywhere.
-  await withPrices(pricingRun(checked, options, onWarning), (run) => run.prices);
+  const { hardware, pumps } = await hardwareFrom(checked, design, options, { task: "flexibility", onWarning });
   if (!checked.uncertainty) onWarning('The case states no "uncertainty", so mild ranges are assumed.');
-  return { ...(await flexibilityOf(checked, hardware, checked.uncertainty ?? MILD_RANGES, options)), warnings };
+  return { ...(await flexibilityOf(checked, hardware, checked.uncertainty ?? MILD_RANGES, options, pumps)), warnings };
 }

@@ -1,4 +1,4 @@
-import type { Listed, OperatingPoints } from "#operation";
+import { refuseOfferedTanks, type Listed, type OperatingPoints } from "#operation";
 import {
   drawPeriods,
   loadPoints,
@@ -90,6 +90,7 @@ export async function pricedPeriods(
   const onWarning = (message: string): void => void warnings.push(message);
   const checked = await checkedCase(plantCase, onWarning);
   const data = nameOfFile(file);
+  refuseOfferedTanks(checked, data, "a table of plant data");
   const points = await loadPoints(file, checked, { ...tableOptionsIn(options), onWarning });
   if (hours === undefined) warnings.push(...coverageWarnings(checked, points, data));
   else {

@@ -41,7 +41,7 @@ export interface Calibration {
 type Installed = NonNullable<Case["existing"]>;
 type Exchanger = NonNullable<Installed["exchangers"]>[number];
 /** What may have held a unit's load below what its area gives. */
-type Control = "none" | "mixer" | "utility";
+type Control = "none" | "mixer" | "utility" | "circuit";
 type Verdict = Pick<CalibratedUnit, "coefficients" | "remark">;
 
 /** The bounds of a coefficient in a case. */
@@ -54,6 +54,7 @@ function withUnits(plantCase: Case, change: <Unit extends { overallCoefficient?:
   return {
     ...plantCase,
     existing: {
+      ...existing,
       ...(exchangers && { exchangers: exchangers.map(change) }),
       ...(balanceUnits && { balanceUnits: balanceUnits.map(change) }),
     },
@@ -109,7 +110,7 @@ function canTurnDown(plant: Plant, mixer: MixerKind, { cold, periods }: UnitDeta
   if (mixer === "hot-bypass") return true;
   return periods.some(({ load, hotInlet, hotOutlet, coldInlet, coldOutlet }, period) => {
     const change = mixer === "hot-admixer" ? hotInlet - hotOutlet : coldOutlet - coldInlet;
-    const { floodingHeat } = plant.curves[plant.indexOf(cold) * plant.periodCount + period];
+    const { floodingHeat } = plant.curves[plant.indexOf(cold, "cold") * plant.periodCount + period];
     return load > 0 && (change > PHASE_CHANGE_SPAN + 1e-9 || (mixer === "cold-bypass" && floodingHeat === Infinity));
   });
 }
@@ -121,9 +122,9 @@ function verdictOn(implied: (number | null)[], assumed: number[], control: Contr
   // An idle period gets the lowest U, so that it promises nothing that the unit has not shown.
   if (control === "none") return { coefficients: implied.map((value) => value ?? Math.min(...known)) };
   const coefficients = assumed.map((value) => Math.max(value, ...known));
-  if (control === "mixer") return { coefficients, remark: "its mixer may have been open" };
+  if (control === "mixer") return { coefficients, remark: "its bypass or recycle may have been open" };
   const isTooSmall = implied.some((value, period) => (value ?? 0) > assumed[period] * (1 + TOLERANCE.area));
-  return isTooSmall ? { coefficients, remark: "too small on paper" } : { remark: "its utility is throttled" };
+  return isTooSmall ? { coefficients, remark: "too small on paper" } : { remark: `its ${control === "utility" ? "utility" : "pump or loop"} is throttled` };
 }
 
 /** Gives each existing unit the U that its stated loads imply, so that a search finds no saving in a fouled one. */
@@ -166,12 +167,12 @@ export function calibrateCase(plantCase: Case): Calibration {
   const { exchangers = [], balanceUnits = [] } = plantCase.existing ?? {};
   const units = [
     ...exchangers.map((unit, index) => {
-      const hasUtility = [unit.hot, unit.cold].some((side) => plant.isUtility(plant.indexOf(side)));
+      const isThrottled = !plant.joinsProcessStreams(...plant.sidesOf(unit));
       const details = standing.details.exchangers[index];
       const measured = unit.bypassed === undefined ? undefined : behindBypass(plant, candidate, index);
       const isKnown = (mixer: MixerKind): boolean => mixer.endsWith("bypass") && measured?.floods === false;
       const hasMixer = unit.mixers?.some((mixer) => !isKnown(mixer) && canTurnDown(plant, mixer, details));
-      const control = hasUtility ? "utility" : hasMixer ? "mixer" : "none";
+      const control = plant.hasUtility(...plant.sidesOf(unit)) ? "utility" : isThrottled ? "circuit" : hasMixer ? "mixer" : "none";
       return calibrated(unit, details, unit.loads ? control : "rated", measured?.conductances);
     }),
     ...balanceUnits.flatMap((unit) => {

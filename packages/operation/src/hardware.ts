@@ -84,8 +84,7 @@ export function sharesOf(
 }
 
 /** The hardware of a design, or with none that of the plant as it stands. */
-export function hardwareOf(plant: Plant, design?: Design, onWarning?: (message: string) => void): Hardware {
-  const prices = new Prices(plant);
+export function hardwareOf(plant: Plant, design?: Design, onWarning?: (message: string) => void, prices = new Prices(plant)): Hardware {
   if (design === undefined) {
     const standing = baselineOf(plant, prices).design;
     const unlisted = standing.details.balanceUnits.filter(({ installedArea }) => installedArea === undefined);

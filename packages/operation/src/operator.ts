@@ -122,6 +122,11 @@ export class Operator {
     this.regime = this.regimes[0];
   }
 
+  /** At a run's own COPs. */
+  static in({ plant, prices }: { plant: Plant; prices: Prices }, hardware: Hardware): Operator {
+    return new Operator(plant, hardware, prices);
+  }
+
   /** Roughly the seconds that it has taken so far, counted so that they do not depend on the machine. */
   get effort(): number {
     const ratings = [...this.solversByLimits.values()].flat().reduce((sum, { rater }) => sum + rater.work, 0);

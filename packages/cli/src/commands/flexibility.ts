@@ -19,7 +19,7 @@ export function addFlexibility(program: Command): void {
     .description("search for how far the plant may drift before a design misses a target")
     .argument("<case>", 'the plant, with the ranges in its "uncertainty"')
     .argument("[design]", "a design file, or a result whose best design is taken (default: the plant as it stands)")
-    .option("--json", "print {index, shareHeld, limitingPoint, misses}")
+    .option("--json", "print {index, shareHeld, limitingPoint, misses, worst}")
     .option("--pipeline <preset|file>", "take the cost and emission models from this pipeline")
     .option("--rate", "ignore the design's loads, and find them from its hardware")
     .option("--draws <n>", "the number of random points (default: 1000)", wholeFlag(1))

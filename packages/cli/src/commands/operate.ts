@@ -63,7 +63,7 @@ export function addOperate(program: Command): void {
     .option("--data <file>", "a table of points, or a JSON case whose periods are the points (default: the case's)")
     .option(
       "--json",
-      "print {points: [{name, hours, holds, operatingCost, emissions, utilityLoads, power, pressureDrops, misses, mixers, design}]}",
+      "print {points: [{name, hours, holds, operatingCost, emissions, utilityLoads, power, heatPumps, loops, pressureDrops, misses, mixers, design}]}",
     )
     .option("--csv [file]", "write a row for each point to this file, or print them")
     .option("--pipeline <preset|file>", "take the cost and emission models from this pipeline")

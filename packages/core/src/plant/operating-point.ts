@@ -15,6 +15,8 @@ export interface OperatingPoint extends Pick<Case, "streams" | "utilities" | "el
   coefficientShare?: number;
   /** In place of those: the U of the plant's exchangers, and by stream of its balance units, where one is known. */
   measured?: Record<"exchangers" | "balanceUnits", readonly (number | undefined)[]>;
+  /** In place of the plant's in its base period: the heat pumps and loops on offer, for their heat transfer. */
+  offers?: Pick<Case, "heatPumps" | "loops">;
   /** In place of the plant's: an existing unit's kPa on a stream, and its share of that today. A balance unit has no name. */
   pressureDrops?: readonly { unit?: string; stream: string; drop?: number; share?: number }[];
 }
@@ -43,7 +45,7 @@ export function heatTransferAt(plant: Plant, point: OperatingPoint): { curves: C
   const exchangers = atPoint(plant.exchangers, point.measured?.exchangers);
   const balanceUnits = atPoint(plant.balanceUnits, point.measured?.balanceUnits);
   const curves = curvesOf(plantCase);
-  for (const side of plant.circuits.length > 0 ? sideInputsOf(plant.case).slice(plant.firstCircuitSide) : []) {
+  for (const side of plant.circuits.length > 0 ? sideInputsOf({ ...plant.case, ...point.offers }).slice(plant.firstCircuitSide) : []) {
     const at = curves.length * plant.periodCount + basePeriod;
     const run = { from: plant.supply[at], to: plant.target[at] };
     curves.push([circuitCurve(plant.case, side, basePeriod, run, coefficientShare)]);

@@ -1,6 +1,7 @@
 import { inPeriod, InputError, Plant, suggest, type Case, type Problem } from "#core";
 import { statedDropsOf, withPressureData } from "./flow-share.js";
 import { inOnePeriod } from "./moved-sides.js";
+import { statedOffers } from "./offers.js";
 import type { NamedPoint } from "./points.js";
 
 function faultsOf(plantCase: Case, data: Case): Problem[] {
@@ -64,6 +65,7 @@ export function pointsOfCase(plantCase: Case, data: Case, source: string): Named
       streams: plantCase.streams.map((stream) => withPressureData(stream, basePeriod, sideAt(stream, data.streams))),
       utilities: plantCase.utilities.map((utility) => sideAt(utility, data.utilities)),
       ...(electricity && { electricity }),
+      offers: statedOffers(plantCase, basePeriod, data, period),
       pressureDrops: statedDropsOf(data, period),
       measured: {
         exchangers: plant.exchangers.map((own) =>

@@ -10,6 +10,7 @@ import {
   type Utility,
 } from "./moved-sides.js";
 import { ELECTRICITY } from "./billing.js";
+import { circuitsInPeriods } from "./offers.js";
 import { dropAt, followingFlow, withStatedShares } from "./flow-share.js";
 
 type Installed = NonNullable<NonNullable<Case["existing"]>["exchangers"]>[number];
@@ -117,7 +118,7 @@ export function caseAt(plantCase: Case, points: OperatingPoints, rows: Iterable<
 export const ownPoints = (plantCase: Case): NamedPoint[] =>
   Array.from(plantCase.periods.keys(), pointsByRow(plantCase, pointsOfPeriods(plantCase)));
 
-/** The checked case with other periods, and no `loads`. A name that recurs, as when clocks go back, is numbered. */
+/** The checked case with other periods, and no `loads` or schedules. A name that recurs, as when clocks go back, is numbered. */
 export function caseWithPeriods(plantCase: Case, periods: readonly NamedPoint[]): Case {
   const taken = new Set<string>();
   function unique(name: string): string {
@@ -143,8 +144,11 @@ export function caseWithPeriods(plantCase: Case, periods: readonly NamedPoint[])
   }
   const { electricity } = plantCase;
   const existing = plantCase.existing && withStatedShares(plantCase);
+  const { offers, installed } = circuitsInPeriods(plantCase, periods);
+  const kept = { ...plantCase, ...offers };
+  delete kept.schedules;
   return {
-    ...plantCase,
+    ...kept,
     periods: periods.map(({ name, hours }) => ({ name: unique(name), hours })),
     streams: plantCase.streams.map((_, index) => gathered(alike(periods.map(({ streams }) => streams[index])))),
     utilities: plantCase.utilities.map((_, index) => gathered(periods.map(({ utilities }) => utilities[index]))),
@@ -153,6 +157,7 @@ export function caseWithPeriods(plantCase: Case, periods: readonly NamedPoint[])
     }),
     ...(existing && {
       existing: {
+        ...installed,
         ...(existing.exchangers && { exchangers: existing.exchangers.map(followed) }),
         ...(existing.balanceUnits && { balanceUnits: existing.balanceUnits.map(followed) }),
       },

@@ -10,7 +10,7 @@ export function designConditions(plant: Plant, prices: Prices, design: CircuitKe
   const { periodCount, streamCount, hours, duty } = plant;
   const own = plant.forDesign(design);
   const pumps = pumpSettingsOf(plant, prices, design);
-  const rules: Rules = {
+  const rules: Omit<Rules, "requiredOf"> = {
     minLoad: plant.limits.minLoad,
     minCorrectionOf: ({ existing, hot, cold, build: { shells, enhanced, type } }) =>
       own.services.ofExchanger(existing, hot.stream, cold.stream, shells, enhanced, plant.types.indexOf(type))
@@ -30,6 +30,7 @@ export function designConditions(plant: Plant, prices: Prices, design: CircuitKe
       utilities: point.utilities.map((_, at) => slope(prices.operatingCost.rates[at * periodCount + period])),
       electricity: slope(prices.electricity?.operatingCost.rates[period]),
     };
-    return { ...conditionsAt(own, point, design, pumps[period], rates), rules };
+    const requiredOf: Rules["requiredOf"] = ({ required }) => (required?.period === period ? required.load : 0);
+    return { ...conditionsAt(own, point, design, pumps[period], rates), rules: { ...rules, requiredOf } };
   });
 }

@@ -9,6 +9,7 @@ import {
   givenHardware,
   hasLoads,
   withNeededSizes,
+  withRequiredLoads,
   withSmallerBalanceUnits,
   type GivenHardware,
 } from "./given-hardware.js";
@@ -66,7 +67,7 @@ export class HardwareRater {
     const { plant, prices } = this;
     if (!ignoreLoads && hasLoads(given)) return { ...evaluateDesign(plant, prices, given), design: given, miss: 0 };
     if (ignoreLoads) given = this.sized(given);
-    const rated = this.withinPressure(given, ignoreLoads);
+    const rated = this.withinLimits(given, ignoreLoads);
     if (!advise) return rated;
     const exchangers = given.exchangers.map((unit) => (ignoreLoads ? { ...unit, loads: undefined } : unit));
     const hardware = { ...given, exchangers };
@@ -112,13 +113,16 @@ export class HardwareRater {
     return withNeededSizes(design, details);
   }
 
-  /** The solver takes a heater that is yet to be sized to cost no pressure. Where it then does, smaller ones are tried. */
-  private withinPressure(given: GivenDesign, ignoreLoads: boolean): Rated {
+  /**
+   * Two limits are beyond the solver, which sees one period at a time: the pressure that a heater loses once it is
+   * sized, and a match that must carry heat in some period. Where one is broken, the problem is narrowed.
+   */
+  private withinLimits(given: GivenDesign, ignoreLoads: boolean): Rated {
     const own = givenHardware(this.plant, given, ignoreLoads);
     const first = this.rated(given, own);
     if (first.miss > 0) return first;
-    for (const smaller of withSmallerBalanceUnits(own, first)) {
-      const rated = this.rated(given, smaller);
+    for (const narrowed of [...withSmallerBalanceUnits(own, first), ...withRequiredLoads(this.plant, own, first)]) {
+      const rated = this.rated(given, narrowed);
       if (rated.feasible) return rated;
     }
     return first;

@@ -14,6 +14,7 @@ import {
 import { caseOfPoints } from "../flexibility/disturbances.js";
 import { hardwareOf, sharesOf, withAreas, withPeriods, type Hardware } from "../hardware.js";
 import { Operator } from "../operator.js";
+import { mapOffers, offersAt } from "../points/offers.js";
 import { type NamedPoint, ownPoints } from "../points/points.js";
 
 /** In the added periods no least approach binds, but for a unit's own, and unless a type of exchanger states one. */
@@ -23,7 +24,7 @@ export function withAddedPeriods(plantCase: Case, added: readonly NamedPoint[]):
   // A stated contribution would override a type's own approach in the case's periods too.
   const hasTypeApproach = plantCase.exchangerTypes?.some(({ minApproach }) => minApproach !== undefined);
   const points = [...own, ...added].map((point, index) => {
-    const ruled = <Side extends Case["utilities" | "streams"][number]>(side: Side): Side =>
+    const ruled = <Side extends Pick<Case["utilities"][number], "approachContribution">>(side: Side): Side =>
       hasTypeApproach && side.approachContribution === undefined
         ? side
         : { ...side, approachContribution: index < own.length ? inPeriod(side.approachContribution ?? usual, 0) : 0 };
@@ -32,6 +33,7 @@ export function withAddedPeriods(plantCase: Case, added: readonly NamedPoint[]):
       hours: index < own.length ? point.hours : 0,
       streams: point.streams.map((stream) => ruled({ targetTolerance: 0, ...stream })),
       utilities: point.utilities.map(ruled),
+      offers: mapOffers(offersAt(plantCase, point), ruled),
     };
   });
   const widened = parseCase(caseOfPoints(plantCase, points));
@@ -54,17 +56,25 @@ export function widenedSetup(setup: RunSetup, added: readonly NamedPoint[]): Omi
 /** The hardware of a design for a case with added periods, with its settings in the plant's own periods. */
 export function inOwnPeriods(
   plant: Plant,
-  design: Pick<ResultDesign, "formatVersion" | "exchangers" | "details">,
+  design: Pick<ResultDesign, "formatVersion" | "exchangers" | "heatPumps" | "loops" | "details">,
 ): Hardware {
   return withPeriods(withAreas(design, design.details, plant), [...plant.hours.keys()]);
 }
 
 /** The hardware with its first `kept` periods as they are, and then its cheapest settings at each point. */
-export function operatedAt(plant: Plant, hardware: Hardware, kept: number, points: readonly NamedPoint[]): Design {
-  const operator = new Operator(plant, hardware);
-  const settings = points.map((point) => {
+export function operatedAt(operator: Operator, kept: number, points: readonly NamedPoint[]): Design {
+  const { plant, hardware } = operator;
+  const proofs = points.map((point) => {
     operator.operate(point);
-    return operator.design().exchangers;
+    return operator.design();
+  });
+  const settings = proofs.map(({ exchangers }) => exchangers);
+  const heatPumps = hardware.heatPumps?.map((pump, index) => {
+    const byPeriod = (key: "evaporating" | "condensing"): number[] => [
+      ...Array.from({ length: kept }, (_, period) => inPeriod(pump[key], period)),
+      ...proofs.map((proof) => inPeriod(proof.heatPumps![index][key], 0)),
+    ];
+    return { ...pump, evaporating: byPeriod("evaporating"), condensing: byPeriod("condensing") };
   });
   const shareOf = sharesOf(plant, hardware);
   const exchangers = hardware.exchangers.map((unit, index) => {
@@ -80,7 +90,7 @@ export function operatedAt(plant: Plant, hardware: Hardware, kept: number, point
     }
     return operated;
   });
-  return { ...hardware, exchangers };
+  return { ...hardware, ...(heatPumps && { heatPumps }), exchangers };
 }
 
 /**
@@ -89,7 +99,8 @@ export function operatedAt(plant: Plant, hardware: Hardware, kept: number, point
  */
 export function startInPeriods(plantCase: Case, start: Design, drawn: Case, basePeriods: readonly number[]): Design {
   const hardware = withPeriods(hardwareOf(new Plant(plantCase), start), basePeriods);
-  const { exchangers } = operatedAt(new Plant(drawn), hardware, 0, ownPoints(drawn));
+  const { exchangers, heatPumps } = operatedAt(new Operator(new Plant(drawn), hardware), 0, ownPoints(drawn));
   exchangers.forEach((unit, index) => start.exchangers[index].area === undefined && delete unit.area);
-  return { ...start, exchangers };
+  heatPumps?.forEach((pump, index) => start.heatPumps![index].capacity === undefined && delete pump.capacity);
+  return { ...start, ...(heatPumps && { heatPumps }), exchangers };
 }

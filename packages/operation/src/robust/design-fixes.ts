@@ -60,6 +60,16 @@ function withTrimUnit(plant: Plant, hardware: Hardware, unit: Exchanger, side: "
     );
 }
 
+function withLargerPumps(hardware: Hardware, names: readonly string[]): Hardware[] {
+  const { heatPumps = [] } = hardware;
+  return heatPumps.flatMap((pump, at) =>
+    (names.includes(pump.name) ? GROWTH : []).map((factor) => ({
+      ...hardware,
+      heatPumps: heatPumps.with(at, { ...pump, capacity: factor * pump.capacity! }),
+    })),
+  );
+}
+
 /** Changes of the hardware that may lessen a miss. Other matches are for the search to find. */
 export function designFixesFor(plant: Plant, hardware: Hardware, miss: Miss): Hardware[] {
   const { exchangers } = hardware;
@@ -68,9 +78,10 @@ export function designFixesFor(plant: Plant, hardware: Hardware, miss: Miss): Ha
     ...hardware,
     exchangers: exchangers.map((each) => (each === unit ? { ...unit, ...change } : each)),
   });
-  const isUtility = (name: string): boolean => plant.isUtility(plant.indexOf(name));
+  const isProcess = (name: string): boolean => plant.isProcess(plant.indexOf(name));
+  const isThrottled = ({ hot, cold }: Exchanger): boolean => !isProcess(hot) || !isProcess(cold);
   const mixed = (unit: Exchanger): Hardware[] =>
-    isUtility(unit.hot) || isUtility(unit.cold)
+    isThrottled(unit)
       ? []
       : MIXERS.filter((mixer) => !unit.mixers.includes(mixer)).map((mixer) =>
           changed(unit, { mixers: [...unit.mixers, mixer] }),
@@ -85,7 +96,7 @@ export function designFixesFor(plant: Plant, hardware: Hardware, miss: Miss): Ha
   if (kind === "temperature") {
     const unit = own.find(({ name }) => name === miss.unit)!;
     const others =
-      unit.type === undefined ? [] : plant.types.serving(plant.indexOf(unit.hot), plant.indexOf(unit.cold));
+      unit.type === undefined ? [] : plant.types.serving(...plant.sidesOf(unit));
     return others.flatMap((index) => {
       const { name: type, coefficientFactor, hasShells } = plant.types.of(index);
       const area = (unit.area! * plant.types.of(plant.types.indexOf(unit.type)).coefficientFactor) / coefficientFactor;
@@ -102,18 +113,24 @@ export function designFixesFor(plant: Plant, hardware: Hardware, miss: Miss): Ha
     ]);
   }
   const otherSide = isHot ? "cold" : "hot";
-  const partners = own.map((unit) => unit[otherSide]).filter((name) => !isUtility(name));
+  const partners = own.map((unit) => unit[otherSide]).filter(isProcess);
   const rivals = exchangers.filter((unit) => !own.includes(unit) && partners.includes(unit[otherSide]));
   if (kind !== "short") {
-    const trims = rivals.filter((unit) => isUtility(unit.hot) || isUtility(unit.cold));
+    const trims = rivals.filter(isThrottled);
     return [
       ...own.flatMap((unit) => [...mixed(unit), ...resized(unit, SHRINKAGE)]),
-      ...own.flatMap((unit) => (isUtility(unit[otherSide]) ? [] : withTrimUnit(plant, hardware, unit, otherSide))),
+      ...own.flatMap((unit) => (isThrottled(unit) ? [] : withTrimUnit(plant, hardware, unit, otherSide))),
       ...trims.flatMap((unit) => resized(unit, [...GROWTH, 2])),
     ];
   }
 
-  const grown = own.flatMap((unit) => resized(unit, GROWTH));
+  // A pump or loop gives only what its other side takes.
+  const circuits = own.map((unit) => unit[otherSide]).filter((name) => plant.isCircuit(plant.indexOf(name)));
+  const feeding = exchangers.filter((unit) => circuits.includes(unit[isHot ? "hot" : "cold"]));
+  const grown = [
+    ...[...own, ...feeding].flatMap((unit) => resized(unit, GROWTH)),
+    ...withLargerPumps(hardware, circuits),
+  ];
   if (miss.neededArea !== undefined && miss.lacks === "area") return [withSpareArea(plant, hardware, [miss]), ...grown];
   const otherUtilities = plant.case.utilities
     .filter(({ kind }) => (kind === "hot") !== isHot)

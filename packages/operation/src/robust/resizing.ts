@@ -10,7 +10,7 @@ type Exchanger = Hardware["exchangers"][number];
 export function resized(plant: Plant, unit: Exchanger, factor: number): Exchanger | undefined {
   if (plant.start?.kept.some(({ name, area }) => name === unit.name && area !== undefined)) return undefined;
   const wanted = factor * unit.area!;
-  const joinsProcessStreams = plant.joinsProcessStreams(plant.indexOf(unit.hot), plant.indexOf(unit.cold));
+  const joinsProcessStreams = plant.joinsProcessStreams(...plant.sidesOf(unit));
   const isFarEnough = (area: number): boolean => (factor > 1 ? area >= wanted : area <= wanted);
   const nextOf = (rising: readonly number[]): number | undefined =>
     factor > 1 ? rising.find(isFarEnough) : rising.findLast(isFarEnough);
@@ -29,6 +29,6 @@ export function resized(plant: Plant, unit: Exchanger, factor: number): Exchange
   const area = nextOf(sold) ?? (Math.abs(utmost / unit.area! - 1) > 1e-3 ? utmost : undefined);
   if (area !== undefined) return { ...unit, area };
   const more = shells + (factor > 1 ? 1 : -1);
-  const withMore = hasShells && joinsProcessStreams && more > 0 ? nextOf(sizes.map((size) => size * more)) : undefined;
+  const withMore = hasShells && !plant.hasUtility(...plant.sidesOf(unit)) && more > 0 ? nextOf(sizes.map((size) => size * more)) : undefined;
   return withMore === undefined ? undefined : { ...unit, area: withMore, shells: more };
 }

@@ -28,8 +28,10 @@ const LEAST_RELIEF = 0.01;
 /** Favours a whole fix over a part of one, since each further part tends to cost more than the last. */
 const RELIEF_EXPONENT = 1.5;
 
-export const hardwareIn = ({ formatVersion, exchangers, balanceUnits }: Design): Hardware => ({
+export const hardwareIn = ({ formatVersion, heatPumps, loops, exchangers, balanceUnits }: Design): Hardware => ({
   formatVersion,
+  ...(heatPumps && { heatPumps }),
+  ...(loops && { loops }),
   exchangers,
   balanceUnits,
 });
@@ -49,7 +51,7 @@ export class RobustRepair {
     for (let fixes = 0; ; fixes++) {
       // Lets an interrupt through.
       await setImmediate();
-      const operator: Operator = new Operator(this.tools.run.plant, hardwareIn(verified.design));
+      const operator: Operator = Operator.in(this.tools.run, hardwareIn(verified.design));
       let failures = test.failures(operator);
       let keys;
       if (failures.length === 0 && isThorough) ({ failures, keys } = test.testThoroughly(operator));
@@ -80,7 +82,7 @@ export class RobustRepair {
     // A search leaves a unit with no mixer right at the least approach, and its whole area takes it slightly beyond.
     const isFree = (unit: Hardware["exchangers"][number]): boolean =>
       unit.mixers.length === 0 &&
-      ![unit.hot, unit.cold].some((name) => plant.isUtility(plant.indexOf(name))) &&
+      plant.joinsProcessStreams(...plant.sidesOf(unit)) &&
       resized(plant, unit, SLIGHTLY_LESS)?.area === SLIGHTLY_LESS * unit.area!;
     const exchangers = hardware.exchangers.map((unit) =>
       isFree(unit) ? { ...unit, area: SLIGHTLY_LESS * unit.area! } : unit,
@@ -93,7 +95,7 @@ export class RobustRepair {
 
   private settledAsItIs(hardware: Hardware): Verified | undefined {
     const { plant, prices } = this.tools.run;
-    const operated = operatedAt(plant, hardware, 0, ownPoints(plant.case));
+    const operated = operatedAt(Operator.in(this.tools.run, hardware), 0, ownPoints(plant.case));
     const unsized = {
       ...operated,
       balanceUnits: operated.balanceUnits?.map(({ stream, utility }) => ({ stream, utility })),
@@ -128,7 +130,7 @@ export class RobustRepair {
       const options = designFixesFor(plant, hardware, miss).flatMap((fix) => {
         const verified = this.feasible(fix);
         if (!verified) return [];
-        const operator = new Operator(plant, hardwareIn(verified.design));
+        const operator = Operator.in(this.tools.run, hardwareIn(verified.design));
         const relief = before - failures.reduce((sum, { point }) => sum + operator.check(point).severity, 0);
         const cost = verified.design.metrics.totalAnnualCost - design.metrics.totalAnnualCost;
         return relief > LEAST_RELIEF * before

@@ -22,6 +22,7 @@ import { RobustRepair, hardwareIn, type Repaired, type Verified } from "./robust
 import { RangeTest } from "./range-test.js";
 import { FAILING_MARGIN, type RobustnessTest } from "./robustness-test.js";
 import { inOwnPeriods, operatedAt, widenedSetup } from "./added-periods.js";
+import { refuseOfferedTanks } from "../tanks.js";
 import type { NamedPoint } from "../points/points.js";
 
 /** The share of the budget that is spent when each round ends. The first searches the case's periods alone. */
@@ -144,10 +145,11 @@ class Rounds {
         ? (this.best(hardened)[0]?.design ?? (pipeline.start && (waiting[0] ?? this.memory.closest)))
         : undefined;
     const hardware = this.withKept(from);
-    const start = hardware && operatedAt(plant, hardwareIn(hardware), plant.periodCount, added);
+    const start = hardware && operatedAt(Operator.in(this.tools.run, hardwareIn(hardware)), plant.periodCount, added);
     // The area of a kept exchanger binds where it is stated.
     for (const { name, area } of plant.start?.kept ?? [])
       if (area === undefined) delete start!.exchangers.find((unit) => unit.name === name)!.area;
+    for (const pump of start?.heatPumps ?? []) delete pump.capacity;
     const balanceUnits = start?.balanceUnits?.map(({ stream, utility }) => ({ stream, utility }));
     return {
       ...(added.length > 0 ? widenedSetup(setup, added) : setup),
@@ -192,7 +194,7 @@ class Rounds {
     const { verified, failures } = repaired;
     if (verified && failures.length > 0) {
       const { metrics, details } = verified.design;
-      const share = this.test.failingShare?.(new Operator(this.tools.run.plant, hardwareIn(verified.design)));
+      const share = this.test.failingShare?.(Operator.in(this.tools.run, hardwareIn(verified.design)));
       if (share) (this.memory.failingShares ??= {})[String(verified.objectives)] = share;
       const violations = failures[0].misses.map(({ unit, kelvin, kilopascals, message }) => ({
         constraint: "uncertainty",
@@ -281,7 +283,9 @@ export function roundsOf(testFor: (tools: RoundTools) => RobustnessTest): MultiR
 }
 
 /** The rounds of a run on a case with `uncertainty`; else undefined. */
-export function roundsFor({ uncertainty }: Case): MultiRoundRun | undefined {
+export function roundsFor(plantCase: Case): MultiRoundRun | undefined {
+  const { uncertainty } = plantCase;
+  if (uncertainty) refuseOfferedTanks(plantCase, "uncertainty", "a design for disturbances");
   return (
     uncertainty && roundsOf(({ run }) => new RangeTest(run.plant.case, uncertainty, deriveSeed(run.pipeline.seed, 77)))
   );

@@ -1,4 +1,4 @@
-import { figure, TOLERANCE, type Plant } from "#core";
+import { figure, TOLERANCE, type Curve, type Plant } from "#core";
 import {
   branchRun,
   excessOf,
@@ -8,6 +8,7 @@ import {
   kelvinPerKilowatt,
   type Assessed,
 } from "./assessment.js";
+import { circuitExcess, heatOf } from "./circuits.js";
 import { dropInUnit, dropsOf, isAboveLimit, isShut, streamsWithDrops } from "./pressure.js";
 import { totalOf, type SubnetworkRater, type Settings } from "./subnetwork-rater.js";
 
@@ -27,7 +28,7 @@ export interface Miss {
   kind: "short" | "past" | "extreme" | "idle" | "pressure" | "temperature" | "unconverged";
   /** The unit that has run out, and of what. */
   unit: string;
-  lacks: "area" | "control" | "utility" | "pressure" | "type";
+  lacks: "area" | "control" | "utility" | "capacity" | "pressure" | "type";
   /** m² with which the stream's heater or cooler would make it up, if any will. */
   neededArea?: number;
   message: string;
@@ -43,6 +44,21 @@ const NEGLIGIBLE = 2e-3;
 const shown = (value: number): string => String(Number(value.toPrecision(value < 100 ? 2 : 3)));
 
 type Blame = Pick<Miss, "unit" | "lacks" | "neededArea"> & { cause: string };
+
+/** Why a unit that has area to spare gets no more from its pump or loop, if it has one. */
+function circuitLimit(rater: SubnetworkRater, settings: Settings, index: number, stream: number): Blame[] {
+  const { hot, cold, name: unit } = rater.subnetwork.units[index];
+  const circuit = rater.circuits.find(({ steps: [step] }) => step.hot === hot.stream || step.cold === cold.stream);
+  if (!circuit) return [];
+  const { name, capacity } = circuit;
+  const isHeated = cold.stream === stream;
+  if (heatOf(rater, settings.loads, circuit).given >= capacity * (1 - TOLERANCE.area))
+    return [{ unit: name, lacks: "capacity", cause: `${name} is at its capacity of ${shown(capacity)} kW` }];
+  rater.enter(index, settings);
+  if (rater.bound(index, 1, 0) <= settings.loads[index] * (1 + TOLERANCE.area))
+    return [{ unit, lacks: "utility", cause: `${name} is not ${isHeated ? "hot" : "cold"} enough for ${unit}` }];
+  return [{ unit: name, lacks: "utility", cause: `${name} ${isHeated ? "gets" : "can pass on"} no more heat` }];
+}
 
 function blameForShortfall(plant: Plant, rater: SubnetworkRater, settings: Settings, member: number): Blame {
   const { units } = rater.subnetwork;
@@ -74,11 +90,14 @@ function blameForShortfall(plant: Plant, rater: SubnetworkRater, settings: Setti
       };
   }
   const exchangers = members.filter((index) => index !== last);
-  const full = exchangers.findLast((index) => {
+  const isFull = (index: number): boolean => {
     const exchange = rater.enter(index, settings);
     exchange.carry(settings.loads[index]);
     return settings.loads[index] > 0 && exchange.area >= units[index].area * (1 - 2 * TOLERANCE.area);
-  });
+  };
+  const full = exchangers.findLast(isFull);
+  const limited = exchangers.flatMap((index) => (isFull(index) ? [] : circuitLimit(rater, settings, index, stream)));
+  if (limited.length > 0) return { ...limited[0], ...needed, cause: `${limited[0].cause}, and there is no ${noun}` };
   const blamed = units[full ?? exchangers[exchangers.length - 1]];
   if (!blamed) return { unit: `${plant.names[stream]} ${noun}`, lacks: "area", ...needed, cause: `it has no ${noun}` };
   const cause = `${blamed.name} ${full === undefined ? "can give no more" : "has run out of area"}, and there is no ${noun}`;
@@ -91,11 +110,11 @@ function blameForExcess(
   members: readonly number[],
 ): Blame {
   const loaded = members.filter((index) => loads[index] > 0);
-  const { name: unit, mixers } = units[loaded.findLast((index) => units[index].utility < 0) ?? loaded[0]];
+  const { name: unit, mixers, hasBypass } = units[loaded.findLast((index) => !units[index].isThrottled) ?? loaded[0]];
   return {
     unit,
     lacks: "control",
-    cause: mixers.length > 0 ? `the mixer of ${unit} is at its limit` : `${unit} has no mixer`,
+    cause: mixers.length > 0 ? `the ${hasBypass ? "bypass" : "recycle"} of ${unit} is at its limit` : `${unit} has no bypass`,
   };
 }
 
@@ -126,8 +145,32 @@ function pressureMisses(plant: Plant, rater: SubnetworkRater, settings: Settings
   });
 }
 
+/** In a phase change, a miss is told in kW. At a target, its K count from the target itself. */
+function missText(
+  curve: Curve,
+  kind: "short" | "past" | "extreme" | "idle",
+  { kelvin, kilowatts = 0 }: { kelvin?: number; kilowatts?: number },
+): string {
+  if (kind === "idle") return "flows through an idle exchanger";
+  const isHot = curve.sign < 0;
+  const how = (kind === "short") === isHot ? "too hot" : "too cold";
+  if (kelvin === undefined) {
+    const heat = `${shown(kilowatts)} kW too ${kind === "short" ? "little" : "much"} ${isHot ? "cooling" : "heating"}`;
+    return kind === "extreme" ? `has a branch that gets ${heat}` : `gets ${heat}`;
+  }
+  if (kind === "extreme") return `has a branch that is ${shown(kelvin)} K ${how}`;
+  const edge = kind === "short" ? curve.leastHeat : curve.mostHeat;
+  const allowed = Math.abs(curve.temperatureAt(edge) - curve.temperatureAt(curve.duty));
+  if (allowed < TOLERANCE.temperature) return `ends ${shown(kelvin)} K ${how}`;
+  const off = shown(kelvin + allowed);
+  return off === shown(allowed)
+    ? `ends just over the ${off} K ${how} that it may be`
+    : `ends ${off} K ${how}, and may be ${shown(allowed)} K off`;
+}
+
 export function missesOf(plant: Plant, rater: SubnetworkRater, settings: Assessed): Miss[] {
-  if (!settings.converged) return [unconverged(plant, rater)];
+  const isUnbalanced = rater.circuits.some((circuit) => circuitExcess(rater, settings.loads, circuit) > 0);
+  if (!settings.converged || isUnbalanced) return [unconverged(plant, rater)];
   const { subnetwork, conditions } = rater;
   const { loads, shares } = settings;
   const misses: Miss[] = [];
@@ -142,16 +185,10 @@ export function missesOf(plant: Plant, rater: SubnetworkRater, settings: Assesse
     const kelvin = Math.abs(curve.temperatureAt(to) - curve.temperatureAt(from));
     const kilowatts = Math.abs(to - from) * share;
     if (kind !== "idle" && kelvinPerKilowatt(curve) * kilowatts < NEGLIGIBLE * settings.miss) return;
-    const size = kelvin < 0.1 * kelvinPerKilowatt(curve) * kilowatts ? `${shown(kilowatts)} kW` : `${shown(kelvin)} K`;
-    const band = curve.mostHeat > curve.duty ? "its target's tolerance" : "its target";
-    const what = {
-      short: `ends ${size} short of ${band}`,
-      past: `ends ${size} past ${band}`,
-      extreme: `has a branch ${size} past its extreme`,
-      idle: "flows through an idle exchanger",
-    };
+    const isLatent = kelvin < 0.1 * kelvinPerKilowatt(curve) * kilowatts;
+    const what = missText(curve, kind, isLatent ? { kilowatts } : { kelvin });
     const name = plant.names[stream];
-    misses.push({ stream: name, kelvin, kilowatts, kind, ...blame, message: `${name} ${what[kind]}: ${cause}` });
+    misses.push({ stream: name, kelvin, kilowatts, kind, ...blame, message: `${name} ${what}: ${cause}` });
   }
 
   subnetwork.streams.forEach(({ stream, units }, member) => {
@@ -170,6 +207,7 @@ export function missesOf(plant: Plant, rater: SubnetworkRater, settings: Assesse
       const { hotFrom, coldFrom } = rater.enter(index, settings);
       const [stream, from] = hot.stream === utility ? [cold.stream, coldFrom] : [hot.stream, hotFrom];
       const to = from + loads[index];
+      if (!plant.isProcess(stream)) return;
       if (excess > 0.999 * TOLERANCE.limit * Math.max(1, conditions.maxLoads[utility]) && misses.length === 0)
         add(stream, "short", [to - excess, to], {
           unit,

@@ -6,6 +6,8 @@ import { LOAD_RANGE, type Settings, type SubnetworkRater } from "./subnetwork-ra
 
 export interface Rules {
   minLoad: number;
+  /** The kW that a unit must carry, or 0 if it may be idle. */
+  requiredOf(unit: Unit): number;
   minCorrectionOf(unit: Unit): number;
   /** Whether settings that break a rule do not hold. Otherwise they only count as a slight miss. */
   areBinding: boolean;
@@ -51,8 +53,9 @@ export function findMargins(
   if (approach < Math.min(hotEnd, coldEnd) - 1e-9) margins[RULE.inside] = approach - least;
   const minCorrection = service.arrangement && approach > 0 && load > 0 ? rules.minCorrectionOf(unit) : 0;
   if (minCorrection > 0) margins[RULE.correction] = FULL_RANGE * (exchange.correction - minCorrection);
-  if (inService && unit.balances < 0 && rules.minLoad > 0)
-    margins[RULE.minLoad] = (FULL_RANGE * (load - rules.minLoad)) / rater.scales[index];
+  const minLoad = Math.max(rules.minLoad, rules.requiredOf(unit));
+  if (inService && unit.balances < 0 && minLoad > 0)
+    margins[RULE.minLoad] = (FULL_RANGE * (load - minLoad)) / rater.scales[index];
   return margins;
 }
 

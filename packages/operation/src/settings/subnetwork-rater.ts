@@ -164,14 +164,16 @@ export class SubnetworkRater implements RatingPolicy {
   }
 
   widenRanges(): void {
-    const { soft } = this.conditions;
-    this.subnetwork.units.forEach(({ hot, cold, area, utility, isThrottled, hasBypass, mixers, isPinned }, index) => {
+    const { soft, rules } = this.conditions;
+    const { units } = this.subnetwork;
+    units.forEach(({ hot, cold, area, utility, isThrottled, hasBypass, mixers, isPinned }, index) => {
       const isIdle =
         this.scales[index] === 0 || area === 0 || (utility >= 0 && (soft[hot.stream] || soft[cold.stream]));
       if (isPinned) this.ranges[index] = LOAD_RANGE.pinned;
       else if (isIdle || this.outOfService.includes(index) || !this.canFinish(index))
         this.ranges[index] = LOAD_RANGE.off;
-      else if (isThrottled || hasBypass) this.ranges[index] = LOAD_RANGE.free;
+      else if (isThrottled || hasBypass)
+        this.ranges[index] = rules?.requiredOf(units[index]) ? this.rangeInService(index) : LOAD_RANGE.free;
       else this.ranges[index] = mixers.length > 0 ? LOAD_RANGE.mixed : LOAD_RANGE.rated;
     });
   }

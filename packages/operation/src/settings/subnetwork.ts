@@ -13,6 +13,11 @@ export interface Side {
   readonly hasBypass: boolean;
 }
 
+export interface RequiredLoad {
+  period: number;
+  load: number;
+}
+
 /** An exchanger or a balance unit. */
 export interface Unit {
   readonly name: string;
@@ -22,6 +27,8 @@ export interface Unit {
   readonly area: number;
   /** Whether its load is given, and no setting. */
   readonly isPinned: boolean;
+  /** The kW that it must carry in one period, for a match that the case requires. */
+  readonly required?: RequiredLoad;
   readonly build: Pick<Hardware["exchangers"][number], "shells" | "enhanced" | "type">;
   /** Whether a side has a flow of its own: that of a utility, a pump or a loop. */
   readonly isThrottled: boolean;
@@ -57,6 +64,7 @@ export interface Freedom {
   /** The most m² of the heaters and coolers that are sized for their loads. */
   mostAreas: ReadonlyMap<string, number>;
   pinned: ReadonlySet<string>;
+  required?: ReadonlyMap<string, RequiredLoad>;
 }
 
 export const balanceUnitName = ({ names, isHot }: Plant, stream: number): string =>
@@ -95,6 +103,7 @@ export function subnetworksOf(
       cold: side(cold, (mixers![exchanger] & MIXER.coldBypass) > 0),
       area,
       isPinned: freedom?.pinned.has(name) ?? false,
+      required: freedom?.required?.get(name),
       build: { shells, enhanced, type },
       isThrottled,
       mixers: own,

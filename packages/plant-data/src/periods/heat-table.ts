@@ -37,21 +37,21 @@ export function curveOf(stream: Stream): Stretch[] {
   return [{ from, to, duty: heatCapacityFlow * Math.abs(to - from), filmCoefficient }];
 }
 
-function valueOf({ streams, utilities }: Sides, { side, stream, quantity }: Trait): number {
+function valueOf({ streams, utilities, electricity }: Sides, { side, stream, quantity }: Trait): number {
   if (quantity === "duty") return dutyOf(curveOf(streams[stream]));
-  const own: Record<string, unknown> = stream >= 0 ? streams[stream] : utilities.find(({ name }) => name === side)!;
+  const own: Record<string, unknown> = stream >= 0 ? streams[stream] : (utilities.find(({ name }) => name === side) ?? electricity!);
   return own[quantity] as number;
 }
 
-function traitsOf({ streams }: Case, { columns, count }: OperatingPoints, comparesProducts: boolean): Trait[] {
+function traitsOf({ streams, heatPumps = [] }: Case, { columns, count }: OperatingPoints, comparesProducts: boolean): Trait[] {
   const traits = new Map<string, Trait>();
   function add(side: string, quantity: Trait["quantity"]): void {
     const [key, stream] = [`${quantity} ${side}`, streams.findIndex(({ name }) => name === side)];
     if (stream >= 0 && quantity !== "duty") add(side, "duty");
     if (!traits.has(key)) traits.set(key, { side, stream, quantity, values: new Float32Array(count), weight: 0 });
   }
-  // Pumps and fans take too little for the price of electricity to part periods.
-  for (const { side, quantity } of columns.filter((column) => column.side !== ELECTRICITY))
+  // Pumps and fans take too little for the price of electricity to part periods, but a heat pump runs by it.
+  for (const { side, quantity } of columns.filter((column) => column.side !== ELECTRICITY || heatPumps.length > 0))
     add(side, quantity === "flow" || quantity === "heatCapacityFlow" ? "duty" : quantity);
   for (const stream of comparesProducts ? streams : []) {
     add(stream.name, "duty");

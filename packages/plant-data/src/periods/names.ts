@@ -44,7 +44,7 @@ function markOf({ streams }: Case, { traits }: Space, mode: Mode, usual: readonl
   const total = (valueOf: (at: number) => number): number => duties.reduce((sum, at) => sum + valueOf(at), 0);
   const at = offsets.reduce((best, offset, index) => (Math.abs(offset) > Math.abs(offsets[best]) ? index : best), 0);
   const { side, quantity } = traits[at];
-  const [name, value] = [shortened(side), mode.centre[at]];
+  const [name, value] = [shortened(side || "Electricity"), mode.centre[at]];
   if (quantity === "supply") return `${name} at ${Math.round(value)} °C`;
   if (quantity === "target") return `${name} to ${Math.round(value)} °C`;
   if (quantity !== "duty")

@@ -1,12 +1,14 @@
-import type { Case } from "#core";
+import type { Case, Plant, Prices } from "#core";
 import {
   billedLoadsOf,
+  pumpSettingsOf,
   selectRows,
   sizeOfMiss,
   withPeriods,
   workThrough,
   type Hardware,
   type OperatedPoint,
+  type PumpSettings,
 } from "#operation";
 import type { PlantData } from "./rows.js";
 
@@ -29,7 +31,7 @@ export interface Replay {
   /** kW of all hot, and of all cold utilities. */
   heating: number[];
   cooling: number[];
-  /** kW by utility, and then of pumps and fans. They are kept only where a rate is a function. */
+  /** kW by utility, and then of electricity. They are kept only where a rate is a function. */
   utilityLoads: number[][];
   causes: Map<string, Cause>;
   seconds: number;
@@ -39,16 +41,23 @@ export interface Replay {
 export interface Equipped {
   case: Case;
   hardware: Hardware;
+  pumps: PumpSettings;
+  /** By row: its entry of `pumps`, where those are not by the case's periods. */
+  pumpPeriods?: ArrayLike<number>;
 }
 
-/** A design for the `drawn` case. In each of the table's own periods, it starts from the settings of its usual one. */
-export function equippedWith(data: PlantData, drawn: Case, hardware: Hardware): Equipped {
+/**
+ * A design for the drawn case of a run. In each of the table's own periods, it starts from the settings of its usual
+ * one. At each row, its heat pumps have the temperatures of the period that stands for that row.
+ */
+export function equippedWith(data: PlantData, { plant, prices }: { plant: Plant; prices: Prices }, hardware: Hardware): Equipped {
+  const drawn = plant.case;
   const { points, periodOfRow } = data;
   const { periods } = data.case;
   const hours = periods.map(() => drawn.periods.map(() => 0));
   periodOfRow.forEach((period, row) => (hours[points.basePeriods[row]][period] += points.hours[row]));
   const usual = hours.map((each) => each.indexOf(Math.max(...each)));
-  return { case: { ...data.case, limits: drawn.limits }, hardware: withPeriods(hardware, usual) };
+  return { case: { ...data.case, limits: drawn.limits }, hardware: withPeriods(hardware, usual), pumps: pumpSettingsOf(plant, prices, hardware), pumpPeriods: periodOfRow };
 }
 
 function enter(replay: Replay, { case: { utilities }, listed }: PlantData, point: OperatedPoint): void {
@@ -93,6 +102,7 @@ export async function replayOf(
   const job = {
     ...equipped,
     points: { ...selectRows(data.points, rows), hours: new Float64Array(rows.length).fill(1) },
+    pumpPeriods: equipped.pumpPeriods && Uint16Array.from(rows, (row) => equipped.pumpPeriods![row]),
     withSettings: false,
   };
   for await (const slice of workThrough<OperatedPoint>(job, rows.length, { workers })) {

@@ -99,7 +99,7 @@ export class Resizer {
       const { factor, cost } = this.probe(best, index);
       if (!(cost < least)) break;
       const larger = this.grown(best, index, factor);
-      const failing = await this.test.failingAmong(new Operator(this.tools.run.plant, larger), undefined, this.isSpent);
+      const failing = await this.test.failingAmong(Operator.in(this.tools.run, larger), undefined, this.isSpent);
       if (!failing || failing.hours > hours) break;
       [best, least] = [this.repairer.feasible(larger)!, cost];
     }
@@ -113,7 +113,7 @@ export class Resizer {
     let [low, high] = [1, GROWTH];
     for (let step = 0; step <= BISECTIONS && low < high; step++) {
       const factor = step === 0 ? high : (low + high) / 2;
-      const operator = new Operator(this.tools.run.plant, this.grown(design, index, factor));
+      const operator = Operator.in(this.tools.run, this.grown(design, index, factor));
       const failing = await this.test.failingAmong(operator, suspects, this.isSpent);
       if (!failing) return undefined;
       if (failing.hours <= hours) low = factor;
@@ -130,11 +130,11 @@ export class Resizer {
   }
 
   private holds({ design }: Verified): boolean {
-    return this.test.holdsAtRim(new Operator(this.tools.run.plant, hardwareIn(design)));
+    return this.test.holdsAtRim(Operator.in(this.tools.run, hardwareIn(design)));
   }
 
   private costOf({ design }: Verified): number {
-    const operator = new Operator(this.tools.run.plant, hardwareIn(design));
+    const operator = Operator.in(this.tools.run, hardwareIn(design));
     let cost = design.metrics.annualizedCapitalCost;
     for (const point of this.sample)
       cost += chargeAt(point, billedLoadsOf(operator.operate(point)), point.hours, "price");

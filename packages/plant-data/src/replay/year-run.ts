@@ -2,6 +2,7 @@ import {
   kneeIndex,
   paretoFront,
   Plant,
+  Prices,
   recommendedDesign,
   type Case,
   type MultiRoundRun,
@@ -10,7 +11,7 @@ import {
   type Result,
   type ResultDesign,
 } from "#core";
-import { RobustRepair, hardwareIn, hardwareOf, roundsOf, type Verified } from "#operation";
+import { RobustRepair, hardwareIn, hardwareOf, pumpSettingsOf, roundsOf, type Verified } from "#operation";
 import { ReplayTotals } from "./replay-totals.js";
 import { equippedWith, replayOf, type Equipped, type Replay } from "./replay.js";
 import { Resizer } from "./resizing.js";
@@ -131,15 +132,13 @@ class YearRun {
   /** It settles the rows of all replays: every one, or if they take too long an even sample. */
   private async replayBaseline(): Promise<Replay> {
     const { tools, limit, data } = this;
-    const { plant, warn } = tools.run;
+    const { plant } = tools.run;
     await tools.save();
     const rows = limit < Infinity ? this.order : this.order.subarray(0, UNTIMED.rows);
     const left = this.secondsLeft;
     const most = TIME_SHARES.baseline * left;
     // The drawn periods would give an existing plant heaters that it does not have.
-    const standing = data.case.existing
-      ? { case: data.case, hardware: hardwareOf(new Plant(data.case), undefined, warn) }
-      : equippedWith(data, plant.case, hardwareOf(plant));
+    const standing = data.case.existing ? this.asInstalled() : equippedWith(data, tools.run, hardwareOf(plant));
     const replay = await this.replay(standing, rows, (done, seconds) => {
       const isHopeless = seconds > TIME_SHARES.sample * left && (seconds * rows.length) / done > 3 * most;
       return tools.signal.aborted || seconds > most || isHopeless;
@@ -147,6 +146,14 @@ class YearRun {
     if (!tools.signal.aborted) this.memory.baseline = replay;
     await tools.save();
     return replay;
+  }
+
+  private asInstalled(): Equipped {
+    const { run } = this.tools;
+    const plant = new Plant(this.data.case);
+    const prices = plant.circuits.length > 0 ? run.prices.forPlant(plant) : new Prices(plant);
+    const hardware = hardwareOf(plant, undefined, run.warn, prices);
+    return { case: plant.case, hardware, pumps: pumpSettingsOf(plant, prices, hardware) };
   }
 
   /** To the rounds, the time that the replays will need is spent already. */
@@ -221,7 +228,7 @@ class YearRun {
   }
 
   private async replayed(verified: Verified): Promise<Replayed> {
-    const equipped = equippedWith(this.data, this.tools.run.plant.case, hardwareIn(verified.design));
+    const equipped = equippedWith(this.data, this.tools.run, hardwareIn(verified.design));
     const replay = await this.replay(equipped, this.replayTotals.rows, () => this.secondsLeft <= 0);
     return { ...verified, replay };
   }

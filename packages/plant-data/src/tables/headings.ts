@@ -1,4 +1,4 @@
-import { STREAM_QUANTITIES, UTILITY_QUANTITIES, type Quantity } from "#operation";
+import { RATES, STREAM_QUANTITIES, UTILITY_QUANTITIES, type Quantity } from "#operation";
 import type { Case } from "#core";
 import { fitsUnit, keyword, readHeading, type Cell, type Columns } from "#importers";
 
@@ -59,11 +59,19 @@ function quantityIn(rest: string): Pick<Title, "keys" | "unit"> {
   return { keys: keys as Measured[], unit };
 }
 
+/** What a table calls the case's `electricity`. A stream or utility of that name goes first. */
+export function electricityNameIn({ streams, utilities, electricity }: Case): string | undefined {
+  const isFree = [...streams, ...utilities].every(({ name }) => keyword(name) !== keyword("Electricity"));
+  return electricity && isFree ? "Electricity" : undefined;
+}
+
 /** Prepares to read headings such as `H1 supply [°C]`, `h1_supply_K` and `Supply H1 (°C)`. */
-export function titleReader({ streams, utilities }: Case): (cell: Cell) => Title | undefined {
+export function titleReader(plantCase: Case): (cell: Cell) => Title | undefined {
+  const { streams, utilities } = plantCase;
   const sides = [
     ...streams.map(({ name }) => ({ name, quantities: [...STREAM_QUANTITIES, ...Object.keys(METERS)] })),
     ...utilities.map(({ name }) => ({ name, quantities: UTILITY_QUANTITIES as readonly string[] })),
+    ...[electricityNameIn(plantCase) ?? []].flat().map((name) => ({ name, quantities: RATES as readonly string[] })),
   ];
   const exact = new Map(sides.map((side) => [side.name.normalize("NFC"), side]));
   const loose = new Map<string, (typeof sides)[number] | undefined>();

@@ -1,9 +1,10 @@
 import { isUserFile, type Case, type UserFile } from "#core";
 import { loadTags, Reading, type DecimalMark } from "#importers";
-import type { OperatingPoints, Quantity } from "#operation";
+import { ELECTRICITY, type OperatingPoints, type Quantity } from "#operation";
 import { placeOf } from "./cells.js";
 import { withoutGaps } from "./gaps.js";
 import { findTable } from "./header.js";
+import { electricityNameIn } from "./headings.js";
 import { readLongTable } from "./long-table.js";
 import { energiesToDuties, flowsToShares } from "./meters.js";
 import type { TableOptions } from "./options.js";
@@ -68,7 +69,7 @@ export async function readPoints(
     ...(times?.areDates ? { times: picked(series.onClock!, kept) } : { labels: Array.from(kept, series.labelOf) }),
     hours: hours.map((value) => value && value * scale),
     basePeriods,
-    columns: sides.map(({ field, values }) => ({ side: field.side, quantity: field.quantity as Quantity, values })),
+    columns: sides.map(({ field, values }) => ({ side: field.side === electricityNameIn(plantCase) ? ELECTRICITY : field.side, quantity: field.quantity as Quantity, values })),
   };
   const fields = sides.map(({ field }) => field);
   const placeAt = (field: (typeof fields)[number], row: number): string =>

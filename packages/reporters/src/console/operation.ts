@@ -1,7 +1,7 @@
 import { counted, figure, fixed, printable } from "#documents";
 import { SIDES, splitsOn, type Side } from "#diagram";
-import { sizeOfMiss, type Flexibility, type OperatedPoint } from "#operation";
-import { Plant, type Case, type Design } from "#core";
+import { sizeOfMiss, type Flexibility, type Miss, type OperatedPoint } from "#operation";
+import { mixerInWords, Plant, type Case, type Design } from "#core";
 import { indexText, inKelvin, inPercent, rangesText, shareText } from "../view/drift-text.js";
 import { textTable } from "./text-table.js";
 
@@ -23,9 +23,13 @@ function branchesOf(
   return branches.sort((a, b) => a.index - b.index || SIDES.indexOf(a.side) - SIDES.indexOf(b.side));
 }
 
-function settingsText(plantCase: Case, { mixers = [], design }: OperatedPoint): string {
+function settingsText(plantCase: Case, { mixers = [], heatPumps = [], loops = [], design }: OperatedPoint): string {
   return [
-    ...mixers.flatMap(({ unit, kind, fraction }) => (kind ? [`${unit} ${kind} ${fixed(100 * fraction)}%`] : [])),
+    ...heatPumps.map(({ name, heat, power }) =>
+      heat > 0 ? `${name} gives ${figure(heat)} kW for ${figure(power)} kW of power` : `${name} is off`,
+    ),
+    ...loops.map(({ name, heat }) => (heat > 0 ? `${name} carries ${figure(heat)} kW` : `${name} is off`)),
+    ...mixers.flatMap(({ unit, kind, fraction }) => (kind ? [`${unit} ${mixerInWords(kind)} ${fixed(100 * fraction)}%`] : [])),
     ...(design ? branchesOf(plantCase, design) : []).map(
       ({ title, stream, side, index }) =>
         `${title} takes ${fixed(100 * (design!.exchangers[index][`${side}Fractions`]?.[0] ?? 0))}% of ${stream}`,
@@ -87,7 +91,7 @@ export class OperationSummary {
         : []),
       "",
       `Holds at ${fixed(held)} of ${counted(points, "point")}${hours > 0 ? `, in ${shareText(Math.min(1, hoursHeld / hours))} of ${figure(hours)} hours` : ""}.`,
-      `The utilities${this.plantCase.electricity ? ", pumps and fans" : ""} cost ${figure(cost)} ${currency} and emit ${figure(emissions)} t CO₂e${held < points ? ", with the missing heat counted in" : ""}.`,
+      `The utilities${this.plantCase.electricity ? " and the electricity" : ""} cost ${figure(cost)} ${currency} and emit ${figure(emissions)} t CO₂e${held < points ? ", with the missing heat counted in" : ""}.`,
     ];
     return printable(lines.join("\n"));
   }
@@ -100,7 +104,7 @@ export function operationTable(
 ): { header: string[]; rowOf(point: OperatedPoint): (string | number | boolean | undefined)[] } {
   const { currency, utilities, electricity } = plantCase;
   const pumped = (new Plant(plantCase).hydraulics?.streams ?? []).map((stream) => plantCase.streams[stream].name);
-  const { exchangers } = hardware;
+  const { exchangers, heatPumps = [], loops = [] } = hardware;
   const mixers = exchangers.flatMap(({ name, mixers }) => mixers.map((kind) => ({ name, kind })));
   const branches = branchesOf(plantCase, hardware);
   return {
@@ -111,7 +115,9 @@ export function operationTable(
       ...mixers.map(({ name, kind }) => `${name} ${kind} fraction`),
       ...branches.map(({ title, stream }) => `${title} share of ${stream}`),
       ...pumped.map((stream) => `${stream} pressure drop [kPa]`),
-      ...(electricity ? ["Pumps and fans [kW]"] : []),
+      ...(electricity ? [heatPumps.length > 0 ? "Electricity [kW]" : "Pumps and fans [kW]"] : []),
+      ...heatPumps.flatMap(({ name }) => [`${name} heat [kW]`, `${name} power [kW]`]),
+      ...loops.map(({ name }) => `${name} heat [kW]`),
     ],
     rowOf: ({
       name,
@@ -125,6 +131,8 @@ export function operationTable(
       design,
       pressureDrops,
       power,
+      heatPumps: pumping = [],
+      loops: circulating = [],
     }) => [
       ...[name, hours, holds, operatingCost, emissions, misses.map(({ message }) => message).join("; ")],
       ...utilityLoads,
@@ -135,8 +143,18 @@ export function operationTable(
       ...branches.map(({ index, side }) => design?.exchangers[index][`${side}Fractions`]?.[0]),
       ...pumped.map((name) => pressureDrops?.find(({ stream }) => stream === name)?.kilopascals),
       ...(electricity ? [power] : []),
+      ...pumping.flatMap((pump) => [pump.heat, pump.power]),
+      ...circulating.map(({ heat }) => heat),
     ],
   };
+}
+
+function pointText(period: string, disturbances: Flexibility["disturbances"]): string {
+  const changes = disturbances.map(({ stream, quantity, change }) => {
+    if (stream === undefined) return `coefficients −${inPercent(change)}`;
+    return `${stream} ${quantity} ${change < 0 ? "−" : "+"}${(quantity === "flow" ? inPercent : inKelvin)(Math.abs(change))}`;
+  });
+  return `${period}, ${changes.length > 0 ? `with ${changes.join(", ")}` : "undisturbed"}`;
 }
 
 export function flexibilitySummary({
@@ -147,11 +165,9 @@ export function flexibilitySummary({
   limitingPoint,
   misses,
   disturbances,
+  worst,
 }: Flexibility): string {
-  const changes = disturbances.map(({ stream, quantity, change }) => {
-    if (stream === undefined) return `coefficients −${inPercent(change)}`;
-    return `${stream} ${quantity} ${change < 0 ? "−" : "+"}${(quantity === "flow" ? inPercent : inKelvin)(Math.abs(change))}`;
-  });
+  const missRows = (title: string, own: Miss[]): string[][] => own.map(({ message }, at) => [at === 0 ? title : "", message]);
   const rows = [
     ["Ranges", rangesText(ranges)],
     ["Flexibility index", `${limitingPoint ? "" : "at least "}${indexText(index)} times these ranges`],
@@ -160,11 +176,13 @@ export function flexibilitySummary({
       ? [
           [
             "Limiting point",
-            `${limitingPoint.periods[0].name}, ${changes.length > 0 ? `with ${changes.join(", ")}` : "undisturbed"}`,
+            pointText(limitingPoint.periods[0].name, disturbances),
           ],
         ]
       : []),
-    ...misses.map(({ message }, at) => [at === 0 ? "What fails there" : "", message]),
+    // At the limiting point a miss is a mere trace, so the worst point says more.
+    ...(worst ? [["Worst point", pointText(worst.period, worst.disturbances)]] : []),
+    ...missRows("What fails there", worst?.misses ?? misses),
   ];
   return printable(
     `${textTable(rows, "ll")}\n\nThis is a search, not a proof: a point that it did not try may fail sooner.`,
