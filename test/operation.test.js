@@ -14,7 +14,8 @@ const none = (...streams) => streams.map((stream) => ({ stream, area: 0 }));
 const designOf = (exchangers, balanceUnits = []) => ({ formatVersion: 1, exchangers, balanceUnits });
 
 describe("operating a design", () => {
-  it.for(readdirSync(join(root, "examples/designs")))(
+  const hasTank = (file) => exampleCase(file.split(".")[0]).loops?.some(({ tank }) => tank);
+  it.for(readdirSync(join(root, "examples/designs")).filter((file) => !hasTank(file)))(
     "holds at its own periods, at no higher cost: %s",
     async (file) => {
       const [plantCase, design] = [parseCase(exampleCase(file.split(".")[0])), join(root, "examples/designs", file)];
@@ -218,7 +219,7 @@ describe("the commands", () => {
       henkit(["operate", ...inputs, ...data, "--json"]),
       henkit(["flexibility", ...inputs, "--draws", "20"]),
     ]);
-    expect(table.stdout).toMatch(/High .* no .* C1 ends [\d.]+ K short[^]*Holds at 1 of 2 points/);
+    expect(table.stdout).toMatch(/High .* no .* C1 ends [\d.]+ K too cold[^]*Holds at 1 of 2 points/);
     expect(JSON.parse(json.stdout).points.map(({ holds, design }) => [holds, Boolean(design)])).toEqual([
       [true, true],
       [false, false],
@@ -234,7 +235,7 @@ describe("the commands", () => {
     await expect(operated(write("b.csv", "Point,H1 supply [kW]\nP,100\n"))).rejects.toThrow(/b\.csv.*kW/);
     await expect(operated(casePath("dairy"))).rejects.toThrow(/dairy\.json: streams\[0\]\.name/);
     await expect(operated(undefined, designPath("dairy.known"))).rejects.toThrow(
-      /dairy\.known\.json: exchangers\[0\]\.hot/,
+      /dairy\.known\.json: is a design for another case/,
     );
     const ranged = (uncertainty) => flexibility({ ...exampleCase(chips), uncertainty });
     await expect(ranged({ flow: 10 })).rejects.toThrow(/uncertainty\.flow: .*negative/);

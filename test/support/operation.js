@@ -91,3 +91,34 @@ export function perKelvin(conductance, one, other) {
   const decay = Math.exp((-conductance / least) * (1 - ratio));
   return ratio === 1 ? (least * conductance) / (least + conductance) : (least * (1 - decay)) / (1 - ratio * decay);
 }
+
+/** Waste heat at 50 to 40 °C, and a pump that lifts it to water at 60 to 70 °C. Every U is 1, and the COP is 3.48. */
+export function pumpedPlant(more = {}) {
+  const plantCase = smallCase(
+    [
+      ["Waste", "hot", 50, 40, 10],
+      ["Feed", "cold", 60, 70, 20],
+    ],
+    {
+      electricity: { price: 100, emissionFactor: 0.1 },
+      heatPumps: [
+        { name: "Pump", filmCoefficient: 2, minEvaporating: 20, maxCondensing: 90, cost: { perKilowatt: 20 } },
+      ],
+      limits: { minApproach: 3 },
+      ...more,
+    },
+  );
+  const design = {
+    formatVersion: 1,
+    heatPumps: [{ name: "Pump", evaporating: 25, condensing: 75, capacity: 200 }],
+    exchangers: [
+      { name: "Evaporator", hot: "Waste", cold: "Pump", stage: 1, area: 20 },
+      { name: "Condenser", hot: "Pump", cold: "Feed", stage: 1, area: 40 },
+    ],
+    balanceUnits: [
+      { stream: "Waste", utility: "Water", area: 5 },
+      { stream: "Feed", utility: "Steam", area: 1 },
+    ],
+  };
+  return { plantCase, design, cop: (0.5 * (75 + 273.15)) / 50 };
+}

@@ -55,7 +55,13 @@ export interface OperateOptions extends TableOptions, WorkOptions, PricingOption
 type OnWarning = (message: string) => void;
 
 /** A run on plant data has periods of its own. Its areas are stated, so its loads are only a first guess. */
-function hardwareOfYear(plantCase: Case, result: Partial<Result>, data: unknown, source: string, onWarning: OnWarning): Hardware {
+function hardwareOfYear(
+  plantCase: Case,
+  result: Partial<Result>,
+  data: unknown,
+  source: string,
+  onWarning: OnWarning,
+): Hardware {
   const drawn = parseCase(result.case, `${source}: case`);
   const hardware = hardwareOf(new Plant(drawn), parseDesign(data, drawn, source), onWarning);
   const alike = plantCase.periods.map(({ name }) =>

@@ -124,7 +124,9 @@ function verdictOn(implied: (number | null)[], assumed: number[], control: Contr
   const coefficients = assumed.map((value) => Math.max(value, ...known));
   if (control === "mixer") return { coefficients, remark: "its bypass or recycle may have been open" };
   const isTooSmall = implied.some((value, period) => (value ?? 0) > assumed[period] * (1 + TOLERANCE.area));
-  return isTooSmall ? { coefficients, remark: "too small on paper" } : { remark: `its ${control === "utility" ? "utility" : "pump or loop"} is throttled` };
+  return isTooSmall
+    ? { coefficients, remark: "too small on paper" }
+    : { remark: `its ${control === "utility" ? "utility" : "pump or loop"} is throttled` };
 }
 
 /** Gives each existing unit the U that its stated loads imply, so that a search finds no saving in a fouled one. */
@@ -172,7 +174,13 @@ export function calibrateCase(plantCase: Case): Calibration {
       const measured = unit.bypassed === undefined ? undefined : behindBypass(plant, candidate, index);
       const isKnown = (mixer: MixerKind): boolean => mixer.endsWith("bypass") && measured?.floods === false;
       const hasMixer = unit.mixers?.some((mixer) => !isKnown(mixer) && canTurnDown(plant, mixer, details));
-      const control = plant.hasUtility(...plant.sidesOf(unit)) ? "utility" : isThrottled ? "circuit" : hasMixer ? "mixer" : "none";
+      const control = plant.hasUtility(...plant.sidesOf(unit))
+        ? "utility"
+        : isThrottled
+          ? "circuit"
+          : hasMixer
+            ? "mixer"
+            : "none";
       return calibrated(unit, details, unit.loads ? control : "rated", measured?.conductances);
     }),
     ...balanceUnits.flatMap((unit) => {

@@ -84,7 +84,12 @@ export function sharesOf(
 }
 
 /** The hardware of a design, or with none that of the plant as it stands. */
-export function hardwareOf(plant: Plant, design?: Design, onWarning?: (message: string) => void, prices = new Prices(plant)): Hardware {
+export function hardwareOf(
+  plant: Plant,
+  design?: Design,
+  onWarning?: (message: string) => void,
+  prices = new Prices(plant),
+): Hardware {
   if (design === undefined) {
     const standing = baselineOf(plant, prices).design;
     const unlisted = standing.details.balanceUnits.filter(({ installedArea }) => installedArea === undefined);

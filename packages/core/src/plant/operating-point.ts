@@ -45,7 +45,9 @@ export function heatTransferAt(plant: Plant, point: OperatingPoint): { curves: C
   const exchangers = atPoint(plant.exchangers, point.measured?.exchangers);
   const balanceUnits = atPoint(plant.balanceUnits, point.measured?.balanceUnits);
   const curves = curvesOf(plantCase);
-  for (const side of plant.circuits.length > 0 ? sideInputsOf({ ...plant.case, ...point.offers }).slice(plant.firstCircuitSide) : []) {
+  for (const side of plant.circuits.length > 0
+    ? sideInputsOf({ ...plant.case, ...point.offers }).slice(plant.firstCircuitSide)
+    : []) {
     const at = curves.length * plant.periodCount + basePeriod;
     const run = { from: plant.supply[at], to: plant.target[at] };
     curves.push([circuitCurve(plant.case, side, basePeriod, run, coefficientShare)]);

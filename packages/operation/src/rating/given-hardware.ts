@@ -73,13 +73,19 @@ export function withSmallerBalanceUnits(own: GivenHardware, { violations, detail
 }
 
 /** The hardware with each required match that falls short held at its load, in one period after another. */
-export function withRequiredLoads(plant: Plant, own: GivenHardware, { violations, details }: Evaluation): GivenHardware[] {
+export function withRequiredLoads(
+  plant: Plant,
+  own: GivenHardware,
+  { violations, details }: Evaluation,
+): GivenHardware[] {
   if (violations.every(({ constraint }) => constraint !== "requiredMatches")) return [];
   const periods = [...plant.hours.keys()];
   const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
   return periods.slice(0, REQUIRED_TRIES).map((rank) => {
     const required = plant.requiredMatches.flatMap(({ hot, cold, minLoad }) => {
-      const units = details.exchangers.filter((unit) => unit.hot === plant.names[hot] && unit.cold === plant.names[cold]);
+      const units = details.exchangers.filter(
+        (unit) => unit.hot === plant.names[hot] && unit.cold === plant.names[cold],
+      );
       const loadIn = (period: number): number => sumOf(units.map((unit) => unit.periods[period].load));
       const mostIn = (period: number): number => plant.maxLoad(hot, cold, period);
       const ranked = periods.toSorted((a, b) => loadIn(b) - loadIn(a) || mostIn(b) - mostIn(a));
@@ -87,7 +93,9 @@ export function withRequiredLoads(plant: Plant, own: GivenHardware, { violations
       const period = ranked[isMet ? 0 : rank];
       const load = Math.max(minLoad * (1 + TOLERANCE.load), 1e-4 * mostIn(period));
       const weights = units.map((unit) => (isMet ? unit.periods[period].load : unit.area));
-      return units.map(({ name }, at) => [name, { period, load: (load * weights[at]) / (sumOf(weights) || 1) }] as const);
+      return units.map(
+        ({ name }, at) => [name, { period, load: (load * weights[at]) / (sumOf(weights) || 1) }] as const,
+      );
     });
     return { ...own, required: new Map(required) };
   });

@@ -101,7 +101,11 @@ export class JoinedPeriods {
           ofExchanger: (existing, side) => parts[copyOf(side)].hydraulics!.ofExchanger(existing, side % sideCount),
           ofBalanceUnit: (side) => parts[copyOf(side)].hydraulics!.ofBalanceUnit(side % sideCount),
         }),
-      rules: rules && { ...rules, minCorrectionOf: (unit) => rules.minCorrectionOf(original(unit)), requiredOf: (unit) => parts[copyOf(unit.hot.stream)].rules!.requiredOf(unit) },
+      rules: rules && {
+        ...rules,
+        minCorrectionOf: (unit) => rules.minCorrectionOf(original(unit)),
+        requiredOf: (unit) => parts[copyOf(unit.hot.stream)].rules!.requiredOf(unit),
+      },
       circuits: parts[0].circuits.flatMap((circuit, index) =>
         circuit.storage > 0
           ? this.throughCycle(circuit, periods, schedule, settings)

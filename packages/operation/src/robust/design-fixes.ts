@@ -95,8 +95,7 @@ export function designFixesFor(plant: Plant, hardware: Hardware, miss: Miss): Ha
   if (kind === "idle") return own.filter(({ name }) => name === miss.unit).flatMap(mixed);
   if (kind === "temperature") {
     const unit = own.find(({ name }) => name === miss.unit)!;
-    const others =
-      unit.type === undefined ? [] : plant.types.serving(...plant.sidesOf(unit));
+    const others = unit.type === undefined ? [] : plant.types.serving(...plant.sidesOf(unit));
     return others.flatMap((index) => {
       const { name: type, coefficientFactor, hasShells } = plant.types.of(index);
       const area = (unit.area! * plant.types.of(plant.types.indexOf(unit.type)).coefficientFactor) / coefficientFactor;

@@ -29,6 +29,9 @@ export function resized(plant: Plant, unit: Exchanger, factor: number): Exchange
   const area = nextOf(sold) ?? (Math.abs(utmost / unit.area! - 1) > 1e-3 ? utmost : undefined);
   if (area !== undefined) return { ...unit, area };
   const more = shells + (factor > 1 ? 1 : -1);
-  const withMore = hasShells && !plant.hasUtility(...plant.sidesOf(unit)) && more > 0 ? nextOf(sizes.map((size) => size * more)) : undefined;
+  const withMore =
+    hasShells && !plant.hasUtility(...plant.sidesOf(unit)) && more > 0
+      ? nextOf(sizes.map((size) => size * more))
+      : undefined;
   return withMore === undefined ? undefined : { ...unit, area: withMore, shells: more };
 }

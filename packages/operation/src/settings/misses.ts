@@ -114,7 +114,10 @@ function blameForExcess(
   return {
     unit,
     lacks: "control",
-    cause: mixers.length > 0 ? `the ${hasBypass ? "bypass" : "recycle"} of ${unit} is at its limit` : `${unit} has no bypass`,
+    cause:
+      mixers.length > 0
+        ? `the ${hasBypass ? "bypass" : "recycle"} of ${unit} is at its limit`
+        : `${unit} has no bypass`,
   };
 }
 

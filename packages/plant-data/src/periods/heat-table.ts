@@ -39,11 +39,16 @@ export function curveOf(stream: Stream): Stretch[] {
 
 function valueOf({ streams, utilities, electricity }: Sides, { side, stream, quantity }: Trait): number {
   if (quantity === "duty") return dutyOf(curveOf(streams[stream]));
-  const own: Record<string, unknown> = stream >= 0 ? streams[stream] : (utilities.find(({ name }) => name === side) ?? electricity!);
+  const own: Record<string, unknown> =
+    stream >= 0 ? streams[stream] : (utilities.find(({ name }) => name === side) ?? electricity!);
   return own[quantity] as number;
 }
 
-function traitsOf({ streams, heatPumps = [] }: Case, { columns, count }: OperatingPoints, comparesProducts: boolean): Trait[] {
+function traitsOf(
+  { streams, heatPumps = [] }: Case,
+  { columns, count }: OperatingPoints,
+  comparesProducts: boolean,
+): Trait[] {
   const traits = new Map<string, Trait>();
   function add(side: string, quantity: Trait["quantity"]): void {
     const [key, stream] = [`${quantity} ${side}`, streams.findIndex(({ name }) => name === side)];

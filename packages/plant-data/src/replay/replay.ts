@@ -50,14 +50,23 @@ export interface Equipped {
  * A design for the drawn case of a run. In each of the table's own periods, it starts from the settings of its usual
  * one. At each row, its heat pumps have the temperatures of the period that stands for that row.
  */
-export function equippedWith(data: PlantData, { plant, prices }: { plant: Plant; prices: Prices }, hardware: Hardware): Equipped {
+export function equippedWith(
+  data: PlantData,
+  { plant, prices }: { plant: Plant; prices: Prices },
+  hardware: Hardware,
+): Equipped {
   const drawn = plant.case;
   const { points, periodOfRow } = data;
   const { periods } = data.case;
   const hours = periods.map(() => drawn.periods.map(() => 0));
   periodOfRow.forEach((period, row) => (hours[points.basePeriods[row]][period] += points.hours[row]));
   const usual = hours.map((each) => each.indexOf(Math.max(...each)));
-  return { case: { ...data.case, limits: drawn.limits }, hardware: withPeriods(hardware, usual), pumps: pumpSettingsOf(plant, prices, hardware), pumpPeriods: periodOfRow };
+  return {
+    case: { ...data.case, limits: drawn.limits },
+    hardware: withPeriods(hardware, usual),
+    pumps: pumpSettingsOf(plant, prices, hardware),
+    pumpPeriods: periodOfRow,
+  };
 }
 
 function enter(replay: Replay, { case: { utilities }, listed }: PlantData, point: OperatedPoint): void {

@@ -69,7 +69,11 @@ export async function readPoints(
     ...(times?.areDates ? { times: picked(series.onClock!, kept) } : { labels: Array.from(kept, series.labelOf) }),
     hours: hours.map((value) => value && value * scale),
     basePeriods,
-    columns: sides.map(({ field, values }) => ({ side: field.side === electricityNameIn(plantCase) ? ELECTRICITY : field.side, quantity: field.quantity as Quantity, values })),
+    columns: sides.map(({ field, values }) => ({
+      side: field.side === electricityNameIn(plantCase) ? ELECTRICITY : field.side,
+      quantity: field.quantity as Quantity,
+      values,
+    })),
   };
   const fields = sides.map(({ field }) => field);
   const placeAt = (field: (typeof fields)[number], row: number): string =>

@@ -5,7 +5,7 @@ import { plantViewOf } from "../plant-view.js";
 import { labelsOf, measureTitle, UNITS_TOUCHED, unitsOf } from "../view/decision.js";
 import { unitDropText } from "../view/equipment-text.js";
 import { crossingList } from "./crossings.js";
-import { changeList, measure, mixerList, paragraphs, pressureList, violationList } from "./lists.js";
+import { changeList, circuitLists, measure, mixerList, paragraphs, pressureList, violationList } from "./lists.js";
 import { textTable } from "./text-table.js";
 
 function unitList(details: DesignDetails): string | false {
@@ -20,31 +20,6 @@ function unitList(details: DesignDetails): string | false {
   ]);
   const header = ["Unit", "Hot", "Cold", "Area (m²)", "Installed (m²)", "Turned down by", "Load by period (kW)"];
   return rows.length > 0 && textTable([header, ...rows], "lllrrll");
-}
-
-function circuitList({ heatPumps = [], loops = [] }: DesignDetails): string | false {
-  const byPeriod = (values: number[]): string => values.map((value) => figure(value)).join(" / ");
-  const span = (values: number[]): string => [...new Set([Math.min(...values), Math.max(...values)].map((each) => fixed(each, 1)))].join("…");
-  const pumpRows = heatPumps.map(({ name, capacity, periods }) => {
-    const running = periods.filter(({ cop }) => cop !== undefined);
-    const spanOf = (key: "evaporating" | "condensing" | "cop"): string => span(running.map((period) => period[key]!));
-    return [
-      name,
-      running.length > 0 ? `${spanOf("evaporating")} to ${spanOf("condensing")}` : "–",
-      `${figure(capacity)} kW${running.length > 0 ? `, COP ${spanOf("cop")}` : ""}`,
-      byPeriod(periods.map(({ heatGiven }) => heatGiven)),
-      byPeriod(periods.map(({ power }) => power)),
-    ];
-  });
-  const loopRows = loops.map(({ name, hot, cold, volume, periods }) => [
-    name,
-    `${fixed(cold, 1)} to ${fixed(hot, 1)}`,
-    volume > 0 ? `tank of ${figure(volume)} m³` : "no tank",
-    byPeriod(periods.map(({ heatGiven }) => heatGiven)),
-    "",
-  ]);
-  const header = ["Pump or loop", "°C", "Size", "Heat given by period (kW)", pumpRows.length > 0 ? "Power (kW)" : ""];
-  return pumpRows.length + loopRows.length > 0 && textTable([header, ...pumpRows, ...loopRows], "lllll");
 }
 
 function equipmentList(details: DesignDetails): string | false {
@@ -83,7 +58,7 @@ export function evaluationSummary(
     ]),
     !isBaseline && changeList(plantViewOf(plantCase), { ...evaluation, exchangers: design.exchangers }, currency),
     unitList(details),
-    circuitList(details),
+    ...circuitLists(plantViewOf(plantCase), details),
     equipmentList(details),
     pressureList(plantViewOf(plantCase), [details]),
     mixerList(details),

@@ -29,7 +29,9 @@ function settingsText(plantCase: Case, { mixers = [], heatPumps = [], loops = []
       heat > 0 ? `${name} gives ${figure(heat)} kW for ${figure(power)} kW of power` : `${name} is off`,
     ),
     ...loops.map(({ name, heat }) => (heat > 0 ? `${name} carries ${figure(heat)} kW` : `${name} is off`)),
-    ...mixers.flatMap(({ unit, kind, fraction }) => (kind ? [`${unit} ${mixerInWords(kind)} ${fixed(100 * fraction)}%`] : [])),
+    ...mixers.flatMap(({ unit, kind, fraction }) =>
+      kind ? [`${unit} ${mixerInWords(kind)} ${fixed(100 * fraction)}%`] : [],
+    ),
     ...(design ? branchesOf(plantCase, design) : []).map(
       ({ title, stream, side, index }) =>
         `${title} takes ${fixed(100 * (design!.exchangers[index][`${side}Fractions`]?.[0] ?? 0))}% of ${stream}`,
@@ -167,19 +169,13 @@ export function flexibilitySummary({
   disturbances,
   worst,
 }: Flexibility): string {
-  const missRows = (title: string, own: Miss[]): string[][] => own.map(({ message }, at) => [at === 0 ? title : "", message]);
+  const missRows = (title: string, own: Miss[]): string[][] =>
+    own.map(({ message }, at) => [at === 0 ? title : "", message]);
   const rows = [
     ["Ranges", rangesText(ranges)],
     ["Flexibility index", `${limitingPoint ? "" : "at least "}${indexText(index)} times these ranges`],
     ["Holds at", `${shareText(shareHeld)} of ${counted(draws, "random point")} within them`],
-    ...(limitingPoint
-      ? [
-          [
-            "Limiting point",
-            pointText(limitingPoint.periods[0].name, disturbances),
-          ],
-        ]
-      : []),
+    ...(limitingPoint ? [["Limiting point", pointText(limitingPoint.periods[0].name, disturbances)]] : []),
     // At the limiting point a miss is a mere trace, so the worst point says more.
     ...(worst ? [["Worst point", pointText(worst.period, worst.disturbances)]] : []),
     ...missRows("What fails there", worst?.misses ?? misses),
