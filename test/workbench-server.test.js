@@ -102,7 +102,7 @@ test("only --pipeline brings code, and its plugins price evaluations and searche
   );
   write("annuity.mjs", `export default { kind: "costModel", name: "dear", create: () => ({ annuity: () => 0.5 }) };`);
   const pipeline = write("pipeline.json", { formatVersion: 1, plugins: ["./annuity.mjs"], costModel: "dear" });
-  const { call } = await startServer(directory, ["--pipeline", pipeline]);
+  const { call, searchUntil } = await startServer(directory, ["--pipeline", pipeline]);
 
   const plugins = ["./mark.mjs", path("mark.mjs")];
   const result = await optimize(chips, { pipeline: { executor: "inline", stop: { evaluations: 2000 } } });
@@ -130,7 +130,7 @@ test("only --pipeline brings code, and its plugins price evaluations and searche
       /unknown|expected|can name none/,
     );
 
-  const [{ design, metrics }] = (await call("search/run", { case: chips, settings })).designs;
+  const [{ design, metrics }] = (await searchUntil({ case: chips }, ({ saving }) => saving > 1000)).designs;
   expect(metrics.capitalCost).toBeGreaterThan(0);
   expect(metrics.annualizedCapitalCost).toBeCloseTo(0.5 * metrics.capitalCost, 6);
   expect(metrics).toEqual((await evaluate(chips, design, { pipeline })).metrics);

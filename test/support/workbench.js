@@ -2,6 +2,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { Readable } from "node:stream";
 import { afterAll, expect, onTestFinished } from "vitest";
 import { chromiumPath, launchBrowser } from "./browser.js";
 import { startHenkit } from "./cli.js";
@@ -38,7 +40,19 @@ export async function startServer(directory, args = []) {
     if (failure) throw Object.assign(new Error(failure.message), failure, { status: response.status });
     return isJob ? last.answer : last;
   }
-  return { ...started, address, kill, post, call };
+  /** A search that is stopped at the first design that `isEnough`, so that a slow machine only takes longer. */
+  async function searchUntil(input, isEnough) {
+    const { body } = await post("search/run", { ...input, settings: { seconds: 60 } });
+    let job;
+    for await (const line of createInterface(Readable.fromWeb(body))) {
+      const { id, progress, answer, failure } = JSON.parse(line);
+      job ??= id;
+      if (progress?.best && isEnough(progress.best)) await post("job/stop", { id: job });
+      if (failure) throw new Error(failure.message);
+      if (answer) return answer;
+    }
+  }
+  return { ...started, address, kill, post, call, searchUntil };
 }
 
 /** A browser profile of its own, which goes when the test ends. */

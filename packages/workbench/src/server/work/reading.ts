@@ -1,9 +1,20 @@
 // From a user's file to a case and a design for the editor. Nothing here loads code.
 import { posix } from "node:path";
-import { caseSchema, inOwnSpelling, InputError, messageOf, readJsonFile, type Case, type FileBytes } from "#core";
+import {
+  caseSchema,
+  designSchema,
+  inOwnSpelling,
+  InputError,
+  messageOf,
+  parseFile,
+  parseGivenDesign,
+  readJsonFile,
+  type Case,
+  type FileBytes,
+} from "#core";
 import { isZip, loadDesignTable, loadPartialCase, openXlsx, sheetNamed, withMarks } from "#importers";
 import { designData } from "#library";
-import { designDraftSchema, isRecord, type CaseDraft, type Work } from "../../shared/work.js";
+import { isRecord, type CaseDraft, type DesignDraft, type Work } from "../../shared/work.js";
 import type { Folder } from "../folder.js";
 
 export interface Content extends Partial<Pick<Work, "case" | "design" | "kept">> {
@@ -29,8 +40,9 @@ function hasComments({ bytes }: FileBytes): boolean {
 }
 
 async function designIn(data: Data, name: string): Promise<Pick<Work, "design" | "kept">> {
-  const design = designDraftSchema.safeParse(await designData(data)).data;
-  if (!design) throw new InputError(name, 'is no design: its "exchangers" must be a list of units');
+  const stated = inOwnSpelling(await designData(data), designSchema);
+  parseFile(designSchema, stated, name);
+  const design = stated as DesignDraft;
   const kept = design.exchangers.filter(({ keep }) => keep).map((unit) => unit.name);
   const exchangers = design.exchangers.map((unit) => ({ ...unit, keep: undefined }));
   return { design: { ...design, exchangers }, kept };
@@ -41,7 +53,8 @@ async function ownCase(data: Data, name: string): Promise<CaseDraft> {
   await loadPartialCase({ name, bytes: Buffer.from(JSON.stringify(data)) }).catch((error: unknown) => {
     const hasTables = [data.periods, data.streams, data.utilities].every(isListOfRecords) && isRecord(data.costs);
     const isMendable = error instanceof InputError && !/unknown key|the limit|newer henkit/.test(error.message);
-    if (!hasTables || !isMendable || error.problems.some(({ place }) => place === "")) throw error;
+    if (!hasTables || !isMendable || error.problems.some(({ place }) => ["", "formatVersion"].includes(place)))
+      throw error;
   });
   return inOwnSpelling(data, caseSchema) as CaseDraft;
 }
@@ -100,14 +113,16 @@ export async function contentOf(file: FileBytes, folder?: Folder): Promise<Conte
 }
 
 /** As `contentOf`, but a table that is no case may be a design for the case that is open. */
-export function droppedContent(file: FileBytes, openCase: Case | undefined): Promise<Content> {
-  return contentOf(file).catch(async (asCase: unknown) => {
+export async function droppedContent(file: FileBytes, openCase: Case | undefined): Promise<Content> {
+  const content = await contentOf(file).catch(async (asCase: unknown) => {
     const design =
       openCase &&
       (await loadDesignTable(file, () => openCase).catch((asDesign: unknown) => {
         throw /design/i.test(file.name) ? asDesign : asCase;
       }));
     if (!design) throw asCase;
-    return { ...(await designIn({ ...design }, file.name)), notes: [] };
+    return { ...(await designIn({ ...design }, file.name)), notes: [] } as Content;
   });
+  if (openCase && !content.case) parseGivenDesign(content.design, openCase, file.name);
+  return content;
 }
