@@ -17,6 +17,18 @@ export { targetsSummary } from "./console/targets.js";
 export { checkStoredResult } from "./stored-result.js";
 export type { GridDiagramOptions };
 
+/** What prepares a plant and a design for `gridDiagram`. */
+export async function loadDrawing(): Promise<
+  Pick<typeof import("./plant-view.js"), "drawnPlantOf"> & Pick<typeof import("./rated-design.js"), "ratedDesign">
+> {
+  return { ...(await import("./plant-view.js")), ...(await import("./rated-design.js")) };
+}
+
+/** The text of report.html. */
+export async function reportHtml(result: Result): Promise<string> {
+  return (await import("./page/page.js")).reportPage(result);
+}
+
 /** A grid diagram of one of a result's networks, as the text of an SVG file. */
 export async function gridDiagramSvg(result: Result, options: GridDiagramOptions = {}): Promise<string> {
   return (await import("./result-diagram.js")).resultDiagram(result, options);

@@ -1,6 +1,7 @@
 export {
   caseSchema,
   inPeriod,
+  MIXER_KINDS,
   SIZE_LIMITS,
   type Case,
   type CaseInput,

@@ -63,6 +63,8 @@ export const workSchema = z.object({
   ...variantKeys,
   /** The unit in which the user reads and types each quantity. */
   units: z.record(z.string(), z.string()).default({}),
+  /** The existing units whose size in the case is henkit's estimate. Once the case states another size, it is the user's. */
+  estimated: z.array(z.object({ name: z.string(), size: z.number().optional() })).default([]),
   scenarios: z.array(scenarioSchema).max(LIMITS.scenarios).default([]),
   project: projectSchema.prefault({}),
   search: searchSettingsSchema.prefault({}),
