@@ -92,7 +92,10 @@ export function withRequiredLoads(
       const isMet = loadIn(ranked[0]) > 0 && loadIn(ranked[0]) >= minLoad;
       const period = ranked[isMet ? 0 : rank];
       const load = Math.max(minLoad * (1 + TOLERANCE.load), 1e-4 * mostIn(period));
-      const weights = units.map((unit) => (isMet ? unit.periods[period].load : unit.area));
+      const largest = Math.max(...units.map(({ area }) => area));
+      const weights = units.map(({ area, periods: own }) =>
+        isMet ? own[period].load : minLoad > 0 ? area : Number(area === largest),
+      );
       return units.map(
         ({ name }, at) => [name, { period, load: (load * weights[at]) / (sumOf(weights) || 1) }] as const,
       );
