@@ -84,6 +84,18 @@ describe("rating hardware", () => {
     expect(small.warnings).toContainEqual(expect.stringMatching(/keeps these exchangers idle.*N1 in "Year"/));
   });
 
+  it("says which size brings back an exchanger that is too large for the least approach", async () => {
+    const plantCase = pair({ limits: { minApproach: 60 } });
+    plantCase.streams[0].soft = true;
+    const rate = (area) => evaluate(plantCase, designOf([unit({ area, mixers: ["cold-bypass"] })]));
+    const { design, warnings } = await rate(12);
+    expect(design.exchangers[0].loads).toEqual([0]);
+    const [, area] = /reduce N1 to ([\d.]+) m²/.exec(warnings.join());
+    // At 700 kW the ends are 95 and 60 K, and with the bypass at its limit both are 60 K.
+    expect(Number(area)).toBeCloseTo(700 / 60, 0);
+    expect(loadsOf(await rate(Number(area)))[0]).toBeCloseTo(700, 2);
+  });
+
   it("keeps typed loads, and rates the other exchangers around them, unless it is told to ignore them", async () => {
     const design = designOf([unit({ loads: [300] }), unit({ name: "N2", stage: 2, area: 5 })]);
     const mixed = await evaluate(pair(), design);

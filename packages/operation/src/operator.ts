@@ -1,18 +1,4 @@
-import {
-  areaAtFurthest,
-  canHold,
-  MIXER,
-  mixerSetting,
-  Prices,
-  TOLERANCE,
-  type CircuitKeys,
-  type Curve,
-  type Design,
-  type Exchange,
-  type MixerKind,
-  type OperatingPoint,
-  type Plant,
-} from "#core";
+import { Prices, type CircuitKeys, type Curve, type Design, type OperatingPoint, type Plant } from "#core";
 import { sharesOf, type Hardware } from "./hardware.js";
 import { circuitsAt, pumpSettingsOf, runnable, type PumpSetting, type PumpSettings } from "./heat-pumps.js";
 import { heatOf } from "./settings/circuits.js";
@@ -20,6 +6,7 @@ import type { Assessed } from "./settings/assessment.js";
 import { subnetworksOf, type Subnetwork } from "./settings/subnetwork.js";
 import { missesOf, type Miss } from "./settings/misses.js";
 import type { Conditions, Settings } from "./settings/subnetwork-rater.js";
+import { openingsOf, workingArea, type MixerOpening } from "./settings/openings.js";
 import { conditionsAt } from "./settings/conditions.js";
 import { designedSettings, statedShares } from "./settings/stated-settings.js";
 import { dropsOf, streamsWithDrops } from "./settings/pressure.js";
@@ -48,36 +35,6 @@ export interface Operated extends Verdict {
   loops?: { name: string; heat: number }[];
   /** Of the streams that lose pressure. */
   pressureDrops?: StreamDrop[];
-}
-
-export interface MixerOpening {
-  unit: string;
-  /** Absent while all its mixers are shut. */
-  kind?: MixerKind;
-  fraction: number;
-}
-
-const MIXER_KINDS = new Map<number, MixerKind>([
-  [MIXER.hotBypass, "hot-bypass"],
-  [MIXER.coldBypass, "cold-bypass"],
-  [MIXER.hotAdmixer, "hot-admixer"],
-  [MIXER.coldAdmixer, "cold-admixer"],
-]);
-
-/** K of approach below which rounding blurs the area that a load requires. */
-const BLURRED_APPROACH = 1e-5;
-
-/**
- * The area that a proof states. A unit that is far too large for its flows closes its approach to nothing, and only a
- * part of its area can be shown to work.
- */
-function workingArea(exchange: Exchange, load: number, area: number, mixers: readonly number[]): number {
-  exchange.carry(load);
-  const { area: shut, approach } = exchange;
-  if (Math.abs(shut - area) <= TOLERANCE.area * area) return area;
-  if (approach < BLURRED_APPROACH) return shut;
-  const most = Math.max(...mixers.map((mixer) => areaAtFurthest(mixer, exchange, load)));
-  return most < area ? Math.min(area, Math.max(shut, 0.99 * most)) : area;
 }
 
 /** The hardware with its heat pumps at the temperatures of one of the design's periods. */
@@ -210,25 +167,7 @@ export class Operator {
 
   /** How far the mixers are open at the last point, for each exchanger that has any and whose streams flow. */
   openings(): MixerOpening[] {
-    return this.last.flatMap(({ solver: { rater }, settings }) =>
-      rater.subnetwork.units.flatMap(({ name: unit, mixers, area }, index): MixerOpening[] => {
-        const load = settings.loads[index];
-        const exchange = rater.enter(index, settings);
-        if (load === 0) {
-          const bypass = mixers.find(
-            (mixer) =>
-              (mixer === MIXER.hotBypass ? exchange.hot.duty : mixer === MIXER.coldBypass ? exchange.cold.duty : 0) > 0,
-          );
-          return bypass ? [{ unit, kind: MIXER_KINDS.get(bypass), fraction: 1 }] : [];
-        }
-        if (mixers.length === 0) return [];
-        exchange.carry(load);
-        const open =
-          exchange.area < area * (1 - TOLERANCE.area) && mixers.find((mixer) => canHold(mixer, exchange, area, load));
-        if (!open) return [{ unit, fraction: 0 }];
-        return [{ unit, kind: MIXER_KINDS.get(open), fraction: mixerSetting(open, exchange, area, 0).fraction }];
-      }),
-    );
+    return this.last.flatMap(({ solver: { rater }, settings }) => openingsOf(rater, settings));
   }
 
   private solve(point: Point, cheapest: boolean): Verdict {

@@ -2,9 +2,10 @@ import { deriveSeed, Plant, Random, type Case, type Design, type Uncertainty } f
 import { Disturbances, type Disturbance } from "./flexibility/disturbances.js";
 import type { Hardware } from "./hardware.js";
 import type { PumpSettings } from "./heat-pumps.js";
-import { Operator, type MixerOpening, type Operated } from "./operator.js";
+import { Operator, type Operated } from "./operator.js";
 import { billedLoadsOf, chargeAt } from "./points/billing.js";
 import { type OperatingPoints, type NamedPoint, pointsByRow } from "./points/points.js";
+import type { MixerOpening } from "./settings/openings.js";
 import type { Miss } from "./settings/misses.js";
 
 export interface OperatedPoint extends Pick<Operated, "power" | "pressureDrops" | "heatPumps" | "loops"> {

@@ -41,8 +41,9 @@ function checkDrivingForce(name: string, exchange: Exchange, findings: Findings)
     const ends = { hot: exchange.hotInlet - exchange.coldOutlet, cold: exchange.hotOutlet - exchange.coldInlet };
     const end = ends.hot < ends.cold ? "hot" : "cold";
     const place = ends[end] > approach + TOLERANCE.temperature ? "inside it" : `at its ${end} end`;
+    const shown = figure(approach) === figure(minApproach) ? Number(approach.toFixed(6)) : figure(approach);
     const needed = minApproach > 0 ? `at least ${minApproach} K` : "positive";
-    const cause = `the difference ${place} is ${figure(approach)} K; it must be ${needed}`;
+    const cause = `the difference ${place} is ${shown} K; it must be ${needed}`;
     findings.add("minApproach", name, period, minApproach - approach, cause);
   } else if (correction <= 0) {
     findings.add("shells", name, period, 1, "its shells cannot reach these temperatures with any area");

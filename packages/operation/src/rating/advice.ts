@@ -9,10 +9,10 @@ export interface Mend {
   design: Design;
 }
 
-type Outcome = Evaluation & { design: Design; miss: number };
-type Trial = HardwareChange & { outcome: Outcome };
+export type Outcome = Evaluation & { design: Design; miss: number };
+export type Trial = HardwareChange & { outcome: Outcome };
 
-interface Rating {
+export interface Rating {
   plant: Plant;
   effort: number;
   rate(design: GivenDesign): Outcome;
@@ -30,7 +30,7 @@ const WHOLE_DESIGN = "The design";
 const faultOf = ({ constraint, unit }: Violation): string => `${constraint} ${unit}`;
 const faultsOf = ({ violations }: Outcome): Set<string> => new Set(violations.map(faultOf));
 
-class Adviser {
+export class Adviser {
   private readonly lastEffort: number;
 
   constructor(private readonly rating: Rating) {
@@ -56,6 +56,15 @@ class Adviser {
       if (cures(now)) return steps;
     }
     return undefined;
+  }
+
+  /** The least reduction of an exchanger after which the design is feasible, and `gains`. */
+  reductionOf(name: string, now: Trial, gains: (outcome: Outcome) => boolean): Trial | undefined {
+    const unit = now.design.exchangers.find((each) => each.name === name)!;
+    const ladder = new Changes(this.rating.plant, now.design, now.outcome.details).resizing(unit, -1);
+    const cures = ({ outcome }: Trial): boolean => outcome.feasible && gains(outcome);
+    const found = ladder.length > 0 && !this.isSpent ? this.climb(ladder, now, cures) : undefined;
+    return found && cures(found) ? found : undefined;
   }
 
   /** The cheapest cure of the first group that has one; else the change that leaves the least miss. */

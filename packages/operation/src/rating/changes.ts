@@ -92,7 +92,7 @@ export class Changes {
     return [this.replacing(unit, description, { ...unit, mixers: [...unit.mixers, ...kinds] })];
   }
 
-  private resizing(unit: Exchanger, direction: number): Ladder {
+  resizing(unit: Exchanger, direction: number): Ladder {
     const { types } = this.plant;
     const installed = this.installed(unit);
     const area = unit.area ?? (unit.loads ? undefined : installed?.area);

@@ -15,7 +15,7 @@ export function designConditions(plant: Plant, prices: Prices, design: CircuitKe
     minCorrectionOf: ({ existing, hot, cold, build: { shells, enhanced, type } }) =>
       own.services.ofExchanger(existing, hot.stream, cold.stream, shells, enhanced, plant.types.indexOf(type))
         .minCorrection,
-    areBinding: keepsRules,
+    force: keepsRules ? "binding" : "none",
     limitMixers: keepsRules,
     safety: 0,
   };

@@ -74,7 +74,7 @@ export class HardwareRater {
     if (!rated.feasible) return { ...rated, ...advised(this, hardware, rated) };
     return {
       ...rated,
-      warnings: idleWarnings(plant, rated, () => new HardwareRater(plant, prices, false).rate(hardware)),
+      warnings: idleWarnings(this, new HardwareRater(plant, prices, false), hardware, rated),
     };
   }
 

@@ -1,30 +1,48 @@
-import { figure, listed, type Evaluation, type Plant } from "#core";
+import { figure, listed, type GivenDesign, type Plant } from "#core";
+import { Adviser, type Outcome, type Rating, type Trial } from "./advice.js";
 
 /** A smaller share of the operating cost is not worth a warning. */
 const NOTABLE = 0.005;
 
-/**
- * An exchanger that is a little too large may have no load that keeps the least approach. It is then bypassed in full,
- * which is feasible and dear. `lenient` rates the same hardware with no such rule.
- */
-export function idleWarnings(plant: Plant, strict: Evaluation, lenient: () => Evaluation): string[] {
-  const { periods, currency } = plant.case;
-  const isIdle = strict.details.exchangers.some((unit) =>
+function hasIdleUnit(plant: Plant, { details }: Outcome): boolean {
+  return details.exchangers.some((unit) =>
     unit.periods.some(({ load, hotInlet, coldInlet }, period) => {
       const flows = plant.sidesOf(unit).every((side) => plant.duty[side * plant.periodCount + period] > 0);
       return load === 0 && flows && hotInlet > coldInlet;
     }),
   );
-  if (!isIdle) return [];
-  const { metrics, details } = lenient();
-  const loss = strict.metrics.operatingCost - metrics.operatingCost;
-  const idle = strict.details.exchangers.flatMap(({ name, periods: own }, index) => {
-    const when = periods.filter((_, at) => own[at].load === 0 && details.exchangers[index].periods[at].load > 0);
-    const names = when.map((period) => `"${period.name}"`);
-    return when.length > 0 ? `${name} in ${listed(names, ", ")}` : [];
+}
+
+/**
+ * An exchanger that is a little too large may have no load that keeps the least approach. It is then bypassed in full,
+ * which is feasible and dear. `lenient` rates with no such rule.
+ */
+export function idleWarnings(rating: Rating, lenient: Rating, design: GivenDesign, strict: Outcome): string[] {
+  if (!hasIdleUnit(rating.plant, strict)) return [];
+  const { periods, currency } = rating.plant.case;
+  const money = (amount: number): string => `${figure(amount)} ${currency} a year`;
+  const free = lenient.rate(design);
+  const loss = strict.metrics.operatingCost - free.metrics.operatingCost;
+  const least = NOTABLE * Math.abs(strict.metrics.operatingCost);
+  const idle = strict.design.exchangers.flatMap(({ name, loads }, index) => {
+    const when = periods.filter((_, at) => loads[at] === 0 && free.design.exchangers[index].loads[at] > 0);
+    return when.length > 0 ? { name, when: when.map((period) => `"${period.name}"`) } : [];
   });
-  if (idle.length === 0 || loss <= NOTABLE * Math.abs(strict.metrics.operatingCost)) return [];
+  if (idle.length === 0 || loss <= least) return [];
+
+  const adviser = new Adviser(rating);
+  const steps: Trial[] = [{ description: "", design, outcome: strict }];
+  for (const { name } of idle) {
+    const now = steps.at(-1)!;
+    const enough = now.outcome.metrics.operatingCost - Math.max(least, 0.1 * loss);
+    const next = adviser.reductionOf(name, now, ({ metrics }) => metrics.operatingCost < enough);
+    if (next) steps.push(next);
+  }
+  const units = listed(idle.map(({ name, when }) => `${name} in ${listed(when, ", ")}`));
+  const saving = strict.metrics.operatingCost - steps.at(-1)!.outcome.metrics.operatingCost;
+  const changes = steps.slice(1).map(({ description }) => description);
+  const remedy = changes.length > 0 ? ` To save ${money(saving)}, ${changes.join(", and ")}.` : "";
   return [
-    `The least approach or minLoad keeps these exchangers idle at their sizes: ${listed(idle)}. Without those rules the hardware would cost ${figure(loss)} ${currency} a year less to run, so try them a little smaller.`,
+    `The least approach or minLoad keeps these exchangers idle at their sizes: ${units}. That costs ${money(loss)}.${remedy}`,
   ];
 }

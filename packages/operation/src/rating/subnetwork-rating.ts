@@ -133,8 +133,8 @@ export class SubnetworkRating {
     const strict = this.in(block);
     const solved = (rules: Method["rules"], restarts: boolean): RatedPeriod[] =>
       this.solver.solve(block, this.rated, { rules: { ...rules, safety: SAFETY }, restarts });
-    let found = solved({ areBinding: false, limitMixers: true }, false);
-    if (!holdAll(found)) found = solved({ areBinding: false, limitMixers: false }, true);
+    let found = solved({ force: "preferred", limitMixers: true }, false);
+    if (!holdAll(found)) found = solved({ force: "preferred", limitMixers: false }, true);
     if (!holdAll(found)) found = solved({}, false);
     if (missOf(found) > missOf(strict) + 20 * SAFETY) return strict;
     return found.map((own, at) => ({ ...own, holds: false, miss: strict[at].miss, failing: strict[at].failing }));

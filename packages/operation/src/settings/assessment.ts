@@ -120,7 +120,7 @@ export function assess(rater: SubnetworkRater, settings: Settings): Assessed {
     if (!rules) return;
     const breach = breachOf(rater, settings, index, rater.isInService(index));
     miss += weightOf(rules) * breach;
-    holds &&= breach === 0 || !rules.areBinding;
+    holds &&= breach === 0 || rules.force !== "binding";
   });
   subnetwork.branches.forEach(({ stream }, branch) => {
     const weight = kelvinPerKilowatt(curves[stream]);

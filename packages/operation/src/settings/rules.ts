@@ -9,8 +9,8 @@ export interface Rules {
   /** The kW that a unit must carry, or 0 if it may be idle. */
   requiredOf(unit: Unit): number;
   minCorrectionOf(unit: Unit): number;
-  /** Whether settings that break a rule do not hold. Otherwise they only count as a slight miss. */
-  areBinding: boolean;
+  /** Settings that break a `binding` rule do not hold. One that is `preferred` counts as a slight miss. */
+  force: "binding" | "preferred" | "none";
   /** Whether a mixer stops at the least approach. */
   limitMixers: boolean;
   /** K that are added to each least approach. */
@@ -25,7 +25,7 @@ const FULL_RANGE = 100;
 const SLIGHT = 0.02;
 
 /** What a K by which a rule is broken counts for, in K of a missed target. */
-export const weightOf = ({ areBinding }: Rules): number => (areBinding ? 2 : SLIGHT);
+export const weightOf = ({ force }: Rules): number => (force === "binding" ? 2 : SLIGHT);
 
 /**
  * After `enter`: the K by which a unit keeps each rule at a load; Infinity for one that does not apply. Two rules
@@ -43,7 +43,7 @@ export function findMargins(
   const unit = rater.subnetwork.units[index];
   const rules = rater.conditions.rules!;
   margins.fill(Infinity);
-  if (unit.balances >= 0 && !inService) return margins;
+  if (rules.force === "none" || (unit.balances >= 0 && !inService)) return margins;
   exchange.carry(load);
   const { hot, cold, service, approach, hotInlet, hotOutlet, coldInlet, coldOutlet } = exchange;
   const least = Math.max(service.minApproach[0], 2 * TOLERANCE.temperature) + rules.safety;

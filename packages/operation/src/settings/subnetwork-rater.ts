@@ -160,7 +160,7 @@ export class SubnetworkRater implements RatingPolicy {
     if (!rules || balances < 0) return true;
     const own = curves[balances];
     const gap = own.sign * (curves[utility].supply - own.temperatureAt(own.leastHeat));
-    return gap > 0 && (!rules.areBinding || gap >= this.services[index].minApproach[0] - TOLERANCE.temperature);
+    return gap > 0 && (rules.force !== "binding" || gap >= this.services[index].minApproach[0] - TOLERANCE.temperature);
   }
 
   widenRanges(): void {

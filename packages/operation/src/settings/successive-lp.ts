@@ -16,7 +16,9 @@ import { isPinnedSplit, type Side } from "./subnetwork.js";
 import { chargeCircuits, cutBack } from "./circuits.js";
 import { LinearProgram } from "./linear-program.js";
 import { chargePressureDrops } from "./pressure-rows.js";
-import { findMargins, RULE_COUNT, weightOf } from "./rules.js";
+import { addHeatBefore, addLoads } from "./row-terms.js";
+import { chargeRules } from "./rule-rows.js";
+import { RULE_COUNT } from "./rules.js";
 import { copyOf, LOAD_RANGE, totalOf, type SubnetworkRater, type Settings } from "./subnetwork-rater.js";
 
 /** What a K of miss, a K off a target, and the cost count for. */
@@ -43,9 +45,6 @@ const STALLED_MISS = 1e-3;
 const STALLED_COST = 2e-6;
 /** K between a unit's inlets below which a step must take care not to reverse it. */
 const WATCHED_GAP = 15;
-/** K of margin on a rule of design below which a step must take care to keep it. */
-const WATCHED_MARGIN = 60;
-const DIFFERENCE = 1e-6;
 
 /**
  * Improves settings by successive linear programs within move limits (Griffith and Stewart 1961). With straight curves
@@ -175,7 +174,7 @@ export class SuccessiveLp {
     program.clear();
     subnetwork.units.forEach((unit, index) => {
       if (ranges[index] === LOAD_RANGE.off) return program.bound(index, 0, 0);
-      const mayRun = !conditions.rules || this.chargeRules(index, now, goal);
+      const mayRun = !conditions.rules || chargeRules(program, rater, index, now, goal.miss);
       if (!mayRun || ranges[index] === LOAD_RANGE.pinned) return program.bound(index, 0, 0);
       const price = goal.cost * priceOf(conditions, unit) * scales[index];
       program.bound(index, Math.max(-loadStep, -loads[index] / scales[index]), loadStep, price);
@@ -197,22 +196,6 @@ export class SuccessiveLp {
     return program.solve();
   }
 
-  private addLoads(units: readonly number[], factor: number): void {
-    if (factor !== 0) for (const unit of units) this.program.add(unit, factor * this.rater.scales[unit]);
-  }
-
-  /** Adds to the row a multiple of the change in the heat before a side. On a branch, a load counts over its share. */
-  private addHeatBefore(
-    { upstream, earlierOnBranch, branch }: Side,
-    factor: number,
-    { loads, shares }: Settings,
-  ): void {
-    this.addLoads(upstream, factor);
-    if (earlierOnBranch.length === 0) return;
-    this.addLoads(earlierOnBranch, factor / shares[branch]);
-    this.program.add(loads.length + branch, (-factor * totalOf(loads, earlierOnBranch)) / shares[branch] ** 2);
-  }
-
   /** Keeps a unit's load between its bounds, as they move with the other settings. */
   private limitUnit(index: number, now: Settings): void {
     const { rater, program } = this;
@@ -220,7 +203,7 @@ export class SuccessiveLp {
     if (units[index].area === Infinity && units[index].balances >= 0) return;
     const [range, scale, load] = [rater.ranges[index], rater.scales[index], now.loads[index]];
     const addSide = (side: Side, byHeat: number, byShare: number): void => {
-      this.addHeatBefore(side, -byHeat / scale, now);
+      addHeatBefore(program, rater, side, -byHeat / scale, now);
       if (side.branch >= 0) program.add(units.length + side.branch, -byShare / scale);
     };
     const addRow = (side: number, value: number, low: number, high: number): void => {
@@ -235,47 +218,6 @@ export class SuccessiveLp {
     const low = range === LOAD_RANGE.rated && rater.leeway === 0 ? high : rater.bound(index, -1, high);
     addRow(1, high, range === LOAD_RANGE.rated ? low : -Infinity, high);
     if (range === LOAD_RANGE.mixed) addRow(-1, low, low, Infinity);
-  }
-
-  /** Charges each rule that a step might break. Returns false for an idle unit that has no room to start. */
-  private chargeRules(index: number, now: Settings, goal: Goal): boolean {
-    const { rater, program } = this;
-    const { units } = rater.subnetwork;
-    const [load, scale, inService] = [now.loads[index], rater.scales[index], rater.isInService(index)];
-    if (scale === 0) return false;
-    const exchange = rater.enter(index, now);
-    const { hotFrom, hotShare, coldFrom, coldShare } = exchange;
-    const marginsAt = (more: number, h: number, hs: number, c: number, cs: number): Float64Array => {
-      exchange.enter(hotFrom + h, hotShare + hs, coldFrom + c, coldShare + cs);
-      return findMargins(rater, index, exchange, load + more, inService, new Float64Array(RULE_COUNT));
-    };
-    const margins = marginsAt(0, 0, 0, 0, 0);
-    const least = Math.min(...margins);
-    if (load === 0 && !inService && (least < LEAST_GAP || units[index].isPinned)) return false;
-    if (least > WATCHED_MARGIN) return true;
-    const { hot, cold } = units[index];
-    const [step, hotStep, coldStep] = [scale, hotShare, coldShare].map((size) => DIFFERENCE * size);
-    const moved = [
-      marginsAt(step * Math.min(hotShare, coldShare), 0, 0, 0, 0),
-      marginsAt(0, step, 0, 0, 0),
-      marginsAt(0, 0, 0, step, 0),
-      hot.branch < 0 ? margins : marginsAt(0, 0, hotStep, 0, 0),
-      cold.branch < 0 ? margins : marginsAt(0, 0, 0, 0, coldStep),
-    ];
-    margins.forEach((margin, rule) => {
-      if (margin > WATCHED_MARGIN) return;
-      const [byLoad, byHot, byCold, byHotShare, byColdShare] = moved.map((each) =>
-        each[rule] === Infinity ? 0 : (margin - each[rule]) / WATCHED_MARGIN,
-      );
-      const slope = goal.miss * weightOf(rater.conditions.rules!) * WATCHED_MARGIN;
-      program.kink(program.row(-Infinity, Infinity), margin / WATCHED_MARGIN, slope);
-      program.add(index, byLoad / (DIFFERENCE * Math.min(hotShare, coldShare)));
-      this.addHeatBefore(hot, byHot / step, now);
-      this.addHeatBefore(cold, byCold / step, now);
-      if (hot.branch >= 0) program.add(units.length + hot.branch, byHotShare / hotStep);
-      if (cold.branch >= 0) program.add(units.length + cold.branch, byColdShare / coldStep);
-    });
-    return true;
   }
 
   private chargeTargets({ loads }: Settings, goal: Goal): void {
@@ -296,7 +238,7 @@ export class SuccessiveLp {
       if (!isSoft && leastHeat < duty) program.kink(row, (leastHeat - total) / duty, -inside);
       if (mostHeat > duty) program.kink(row, (duty - total) / duty, inside);
       if (mostHeat < Infinity) program.kink(row, (mostHeat - total) / duty, outside);
-      this.addLoads(units, 1 / duty);
+      addLoads(program, rater, units, 1 / duty);
     }
   }
 
@@ -313,8 +255,8 @@ export class SuccessiveLp {
       const { upstream } = units[series[0]][isHot ? "hot" : "cold"];
       const room = Math.max(0, furthestHeat - branchRun(rater, now, branch).from);
       chargeAbove(-branchExcess(rater, now, branch) / duty, LIMIT_WEIGHT * kelvinPerKilowatt(curves[stream]) * duty);
-      this.addLoads(series, 1 / duty);
-      this.addLoads(upstream, room > 0 ? now.shares[branch] / duty : 0);
+      addLoads(program, rater, series, 1 / duty);
+      addLoads(program, rater, upstream, room > 0 ? now.shares[branch] / duty : 0);
       program.add(units.length + branch, -room / duty);
     });
     maxLoads.forEach((maxLoad, utility) => {
@@ -326,7 +268,7 @@ export class SuccessiveLp {
         (maxLoad - utilityLoad(rater, now, utility)) / scale,
         LIMIT_WEIGHT * mostKelvinPerKilowatt(rater) * scale,
       );
-      this.addLoads(served, 1 / scale);
+      addLoads(program, rater, served, 1 / scale);
     });
     units.forEach(({ hot, cold }, index) => {
       const gap = inletDifference(rater, now, index);
@@ -334,8 +276,8 @@ export class SuccessiveLp {
       chargeAbove((gap - LEAST_GAP) / WATCHED_GAP, WATCHED_GAP);
       const exchange = rater.enter(index, now);
       const steepness = (curve: Curve, from: number): number => Math.abs(curve.slopes[curve.segmentAfter(from)]);
-      this.addHeatBefore(hot, steepness(exchange.hot, exchange.hotFrom) / WATCHED_GAP, now);
-      this.addHeatBefore(cold, steepness(exchange.cold, exchange.coldFrom) / WATCHED_GAP, now);
+      addHeatBefore(program, rater, hot, steepness(exchange.hot, exchange.hotFrom) / WATCHED_GAP, now);
+      addHeatBefore(program, rater, cold, steepness(exchange.cold, exchange.coldFrom) / WATCHED_GAP, now);
     });
   }
 }

@@ -12,12 +12,15 @@ export interface Valves {
 const toggled = (list: readonly number[], item: number): number[] =>
   list.includes(item) ? list.filter((each) => each !== item) : [...list, item];
 
+/** Whether a design that is being rated lets a unit be idle. */
+const isFree = ({ subnetwork: { units }, conditions }: SubnetworkRater, unit: number): boolean =>
+  !units[unit].isPinned && !conditions.rules?.requiredOf(units[unit]);
+
 /** The branches, on streams that lose pressure, whose units may all be idle. */
 function closableBranches(rater: SubnetworkRater): number[] {
   const { units, branches } = rater.subnetwork;
   const streams = streamsWithDrops(rater);
-  const mayIdle = (unit: number): boolean =>
-    !units[unit].isPinned && (units[unit].hasBypass || units[unit].isThrottled);
+  const mayIdle = (unit: number): boolean => isFree(rater, unit) && (units[unit].hasBypass || units[unit].isThrottled);
   return [...branches.keys()].filter(
     (at) => streams.includes(branches[at].stream) && branches[at].units.every(mayIdle),
   );
@@ -30,7 +33,7 @@ function bypassableUnits(rater: SubnetworkRater): number[] {
   return [...units.keys()].filter(
     (at) =>
       rater.scales[at] > 0 &&
-      !units[at].isPinned &&
+      isFree(rater, at) &&
       [units[at].hot, units[at].cold].some(({ hasBypass, stream }) => hasBypass && streams.includes(stream)),
   );
 }
