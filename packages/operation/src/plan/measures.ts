@@ -105,7 +105,7 @@ export async function measuresOf(
     unionOf(selections.filter((other) => other & neededWith(plants, selection))),
   );
   const names = selections.map((each) => measureName(plants.retrofit, unitsOf(plants, each), plants.changesOf(each)));
-  const measures: (SelectedMeasure & { payback: number })[] = [];
+  const measures: SelectedMeasure[] = [];
   for (const [at, selection] of selections.entries()) {
     const alone = await plants.rate(closures[at]);
     measures.push({
@@ -118,10 +118,11 @@ export async function measuresOf(
       needs: names.filter((_, other) => other !== at && includes(closures[at], selections[other])),
       selection,
       withNeeds: closures[at],
-      payback: alone.runs && alone.saving > 0 ? alone.investment / alone.saving : Number.MAX_VALUE,
     });
   }
-  return measures.sort((a, b) => a.payback - b.payback).map(({ payback: _, ...measure }) => measure);
+  const paybackOf = ({ savingAlone, withNeeds }: SelectedMeasure): number =>
+    savingAlone !== null && savingAlone > 0 ? plants.investmentIn(withNeeds) / savingAlone : Number.MAX_VALUE;
+  return measures.sort((a, b) => paybackOf(a) - paybackOf(b));
 }
 
 function unitsOf({ groups }: PartialPlants, selection: Selection): string[] {

@@ -31,7 +31,15 @@ export class Planner {
     private readonly terms: Discounting,
     private readonly options: PlannerOptions,
   ) {
-    this.measures = selected.map(({ selection: _, withNeeds: __, ...measure }) => measure);
+    this.measures = selected.map(({ name, units, changes, investment, savingAlone, savingLost, needs }) => ({
+      name,
+      units,
+      changes,
+      investment,
+      savingAlone,
+      savingLost,
+      needs,
+    }));
   }
 
   static async of(plant: Plant, prices: Prices, design: Design, options: PlannerOptions = {}): Promise<Planner> {
