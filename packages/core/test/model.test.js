@@ -74,7 +74,7 @@ describe("published figures", () => {
 
   test("plant data that do not fit earn a warning that names the unit", () => {
     expect(model(exampleCase("potato-chips")).baseline().warnings.join("\n")).toMatch(
-      /E2 in "Regular chips".*hot-admixer/,
+      /E2 in "Regular chips".*hot-side recycle/,
     );
   });
 });

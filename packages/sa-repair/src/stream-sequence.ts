@@ -10,7 +10,7 @@ import {
 import { add } from "./moves/add.js";
 import { TOPOLOGY_MOVES } from "./moves/index.js";
 import { Draft, type Genome } from "./network/draft.js";
-import { prepareTopology } from "./network/sequence.js";
+import { prepareTopology } from "./network/prepared-topology.js";
 
 /** Varies a genome by the retrofit moves, so every offspring keeps the fixed exchangers and the structural limits. */
 class StreamSequence implements TopologyEncoder<Genome> {

@@ -42,15 +42,13 @@ export abstract class CircuitSizer {
         this.violation += missedShare(1 - statedSize / this.size);
       this.size = statedSize;
     }
-    this.checkSize(circuit);
+    const most = circuit.isPump ? Infinity : (circuit.tank?.maxVolume ?? 0);
+    if (this.size > most * (1 + this.leniency * TOLERANCE.limit)) this.violation += missedShare(1 - most / this.size);
     this.capital = this.prices.circuits[index].of(this.size);
   }
 
   /** Sets `size` to what the loads need. Those that it takes and gives are in `loads` from these two offsets on. */
   protected abstract findSize(plant: Plant, circuit: Circuit, loads: Float64Array, taken: number, given: number): void;
-
-  /** Whether a size can be had. */
-  protected checkSize(_circuit: Circuit): void {}
 
   protected checkRange({ supply, periodCount }: Plant, circuit: Circuit, period: number): void {
     const hot = supply[circuit.hot * periodCount + period];

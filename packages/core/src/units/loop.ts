@@ -24,9 +24,4 @@ export class LoopSizer extends CircuitSizer {
     const span = supply[loop.hot * periodCount] - supply[loop.cold * periodCount];
     this.size = loop.tank !== undefined && span > 0 ? stored / (loop.tank.heatPerVolume * span) : 0;
   }
-
-  protected override checkSize({ tank }: Circuit): void {
-    const most = tank === undefined ? 0 : tank.maxVolume;
-    if (this.size > most * (1 + this.leniency * TOLERANCE.limit)) this.violation += missedShare(1 - most / this.size);
-  }
 }

@@ -1,7 +1,7 @@
 import { countWork, type LoadProblem, type Random, type RunContext } from "#core";
 import type { CircuitLoads } from "../network/circuit-loads.js";
 import { Draft, type Genome } from "../network/draft.js";
-import type { PreparedTopology } from "../network/sequence.js";
+import type { PreparedTopology } from "../network/prepared-topology.js";
 import { sizingAt } from "../network/allowed-sizes.js";
 import { joinsProcessStreams, ratedShare, resize, settleSizedExchangers } from "../network/sizing.js";
 

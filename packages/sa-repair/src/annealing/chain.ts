@@ -9,7 +9,7 @@ import {
 } from "#core";
 import { Draft, type Genome } from "../network/draft.js";
 import type { Sizing } from "../network/loaded-sequence.js";
-import { prepareTopology } from "../network/sequence.js";
+import { prepareTopology } from "../network/prepared-topology.js";
 import { Amosa, SingleObjective, type Acceptance } from "./acceptance.js";
 import { isJustOutside } from "./boundary.js";
 import type { WeightedMove } from "./move-set.js";

@@ -2,7 +2,7 @@ import { suggest, topologyKey, type Random, type ResolvedStrategy, type RunConte
 import { changeLoad } from "../moves/change-load.js";
 import { BUILT_IN_MOVES, CIRCUIT_MOVES } from "../moves/index.js";
 import { Draft, type Genome } from "../network/draft.js";
-import { prepareTopology } from "../network/sequence.js";
+import { prepareTopology } from "../network/prepared-topology.js";
 
 const PLUGIN_MOVE_PROBABILITY = 0.1;
 /** With a solver, a change of load only gives it another start on the same topology. */

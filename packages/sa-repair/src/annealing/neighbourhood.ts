@@ -2,7 +2,7 @@ import { countWork, type Flowsheet, type LoadProblem, type Random, type RunConte
 import { CircuitLoads } from "../network/circuit-loads.js";
 import { Draft, type Genome } from "../network/draft.js";
 import { keepStreamsClosed } from "../network/load-draws.js";
-import { prepareTopology, type PreparedTopology } from "../network/sequence.js";
+import { prepareTopology, type PreparedTopology } from "../network/prepared-topology.js";
 import { ratedShare, settleSizedExchangers } from "../network/sizing.js";
 import { drawToBoundary } from "./boundary.js";
 import { usesStreamSequence, type WeightedMove } from "./move-set.js";

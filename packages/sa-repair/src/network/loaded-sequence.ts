@@ -1,7 +1,8 @@
 import type { Candidate, Plant, Random } from "#core";
 import { dirichlet, logUniform } from "./draws.js";
 import type { Side } from "./editable-network.js";
-import { Sequence, type PreparedTopology } from "./sequence.js";
+import type { PreparedTopology } from "./prepared-topology.js";
+import { Sequence } from "./sequence.js";
 
 /** An exchanger whose loads follow from an area, whatever happens upstream of it. */
 export interface Sizing {

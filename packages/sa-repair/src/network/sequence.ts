@@ -2,9 +2,7 @@ import {
   Flowsheet,
   placementsOf,
   renumbered,
-  searchSize,
   stagesOf,
-  streamOrdersOf,
   withExchangerAt,
   withoutExchanger,
   type CircuitSetting,
@@ -15,34 +13,12 @@ import {
   type Topology,
 } from "#core";
 import type { Network, Side } from "./editable-network.js";
+import type { PreparedTopology } from "./prepared-topology.js";
 
 export const SIDES = ["hot", "cold"] as const;
 /** How often a random place is a new branch although there is room in series, and how often it is on a branch that exists. */
 const CHANCE = { newBranch: 0.1, onBranch: 0.4 };
 const NO_SPLITS: StreamOrder = [];
-
-/** A topology, with what every edit of it needs. */
-export interface PreparedTopology {
-  flowsheet: Flowsheet;
-  orders: StreamOrder[];
-  size: ReturnType<typeof searchSize>;
-  /** Whether an exchanger may join a lone one on its branch. A solver that reads only `routes` could not follow that. */
-  lengthensBranches: boolean;
-}
-
-const sizes = new WeakMap<Plant["case"], PreparedTopology["size"]>();
-
-/** A `Flowsheet` that is at hand spares building one. */
-export function prepareTopology(
-  plant: Plant,
-  given: Topology | Flowsheet,
-  lengthensBranches = false,
-): PreparedTopology {
-  const flowsheet = given instanceof Flowsheet ? given : new Flowsheet(plant, given);
-  let size = sizes.get(plant.case);
-  if (size === undefined) sizes.set(plant.case, (size = searchSize(plant)));
-  return { flowsheet, orders: streamOrdersOf(flowsheet), size, lengthensBranches };
-}
 
 /**
  * The order of the exchangers on each stream, and the edits that keep it valid. It shares the prepared arrays and
