@@ -3,6 +3,7 @@ export { loadCase, loadPartialCase, type LoadCaseOptions, type PartialCase } fro
 export { saveCase, saveStarter } from "./save-case.js";
 export { caseFileSchema } from "./streams/table-case.js";
 export { loadDesignTable } from "./workbook/read-design.js";
+export { caseWorkbook } from "./workbook/write.js";
 export { designSheets } from "./workbook/write-design.js";
 export { loadParameterWorkbook } from "./thesis/parameters.js";
 

@@ -3,7 +3,18 @@
 export * from "henkit/core";
 export { loadCase, type LoadCaseOptions } from "#importers";
 export { pinchTargets, type PeriodTargets, type Pinch, type PinchTargets } from "#analysis";
-export type { CrossPinch, Floor, PumpTarget, ScheduleTargets, StorageTargets, Sweep, Targets, TargetsOptions, UtilityTargets, ZoneTargets } from "#analysis";
+export type {
+  CrossPinch,
+  Floor,
+  PumpTarget,
+  ScheduleTargets,
+  StorageTargets,
+  Sweep,
+  Targets,
+  TargetsOptions,
+  UtilityTargets,
+  ZoneTargets,
+} from "#analysis";
 export { costFloor, targets } from "./diagnosis.js";
 export { gridDiagramSvg, type GridDiagramOptions, type ReportOptions } from "#reporters";
 export { reportDocx, reportHtml, reportWorkbook, resultOfDesign, type DesignResultOptions } from "./report.js";

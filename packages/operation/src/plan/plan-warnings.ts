@@ -5,7 +5,7 @@ import type { PartialPlant, PartialPlants } from "./partial-plants.js";
 const NOTABLE = 0.01;
 
 /** What a reader must know to take a plan's figures rightly. */
-export function planWarnings(plants: PartialPlants, stages: readonly PartialPlant[]): string[] {
+export function planWarnings(plants: PartialPlants, stages: readonly Pick<PartialPlant, "design">[]): string[] {
   if (!plants.retrofit.plant.case.existing)
     return [
       'The case has no "existing" network, so nothing works until all is built, and savings are counted against heating and cooling by utilities alone.',
@@ -22,7 +22,7 @@ function savingForNothing(plants: PartialPlants): string[] {
   ];
 }
 
-function areaOnPaper({ retrofit }: PartialPlants, stages: readonly PartialPlant[]): string[] {
+function areaOnPaper({ retrofit }: PartialPlants, stages: readonly Pick<PartialPlant, "design">[]): string[] {
   const costOf = (changes: readonly { unit: string; cost: number }[], unit: string): number =>
     changes.reduce((sum, change) => sum + (change.unit === unit ? change.cost : 0), 0);
   const units = [...retrofit.tooSmallOnPaper.keys()].filter((unit) =>

@@ -81,7 +81,7 @@ export class Planner {
   }
 
   /** The stages that a person has chosen, one a year. A measure that is in no year is not built. */
-  schedule(years: readonly (readonly string[])[]): CashFlow & { stages: ChosenStage[] } {
+  schedule(years: readonly (readonly string[])[]): CashFlow & { stages: ChosenStage[]; warnings: string[] } {
     const { plants, selected } = this;
     const { baseline } = plants.retrofit;
     let before: Built = AS_IT_STANDS;
@@ -105,7 +105,8 @@ export class Planner {
         lacks: plant.runs ? [] : this.namesIn(needed & ~selection),
       };
     });
-    return { stages, ...cashFlowOf(stages, this.terms) };
+    const built = stages.filter(({ works, design }) => works && design !== baseline);
+    return { stages, ...cashFlowOf(stages, this.terms), warnings: planWarnings(plants, built) };
   }
 
   private selectionOf(names: readonly string[]): bigint {

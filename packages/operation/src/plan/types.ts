@@ -54,6 +54,8 @@ export interface Plan extends CashFlow {
   baseline: Metrics;
   measures: Measure[];
   stages: Stage[];
+  /** Whether a person has put the measures into years, in an order that need not be the best. */
+  isChosen?: true;
   warnings: string[];
 }
 

@@ -39,7 +39,8 @@ function utilityDuties({ utilities }: Case, { minApproach, periods }: UtilityTar
             [(heat += load), far],
           ],
           stroke: kind === "hot" ? HOT : COLD,
-          key: kind === "hot" ? "Heating" : "Cooling", label: name,
+          key: kind === "hot" ? "Heating" : "Cooling",
+          label: name,
         };
       });
   });
@@ -51,11 +52,17 @@ type PumpOperation = Pick<HeatPumpDetails["periods"][number], "condensing" | "ev
 function pumpDuties(names: string, operation: PumpOperation, contribution: number, serial = 0): Duty[] {
   const { condensing, evaporating, heatGiven, heatTaken } = operation;
   const duty = (verb: string, heat: number, temperature: number, shift: number, dashes?: string): Duty => ({
-    ends: [[0, temperature + shift], [heat, temperature + shift]],
+    ends: [
+      [0, temperature + shift],
+      [heat, temperature + shift],
+    ],
     stroke: { colour: PUMP_COLOURS[serial % PUMP_COLOURS.length], width: 3.5, dashes },
     key: `${fitted(names, 190)} ${verb} ${figure(heat)} kW at ${fixed(temperature, 1)} °C`,
   });
-  return [duty("gives", heatGiven, condensing, -contribution), duty("takes", heatTaken, evaporating, contribution, "4 3")];
+  return [
+    duty("gives", heatGiven, condensing, -contribution),
+    duty("takes", heatTaken, evaporating, contribution, "4 3"),
+  ];
 }
 
 /** Each pump at its best place. Offers that are alike share a line. */
@@ -75,7 +82,13 @@ function targetPumpDuties({ heatPumps = [] }: Case, { minApproach, periods }: Ta
   );
 }
 
-function grandChart(title: string, plantCase: Case, period: number, minApproach: number, duties: readonly Duty[]): Markup {
+function grandChart(
+  title: string,
+  plantCase: Case,
+  period: number,
+  minApproach: number,
+  duties: readonly Duty[],
+): Markup {
   const { spans } = solvePeriod(plantCase, period, minApproach);
   const curve = pointsOf(curvesOf(spans).grand);
   // A pump may take what soft streams have left, which the targets do not use.

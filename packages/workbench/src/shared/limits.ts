@@ -4,6 +4,8 @@ export const LIMITS = {
   /** Room for a file in base64 beside the case. */
   requestBytes: 32_000_000,
   scenarios: 50,
+  /** Side by side. */
+  compared: 5,
   searchSeconds: 3600,
   /** Searches and other long work at one time. More must wait. */
   jobs: 4,
