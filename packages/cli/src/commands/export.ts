@@ -13,9 +13,14 @@ export function addExport(program: Command): void {
       "write STUB.nl, the names in STUB.col and STUB.row, and STUB.henkit.json for `evaluate`",
     )
     .option("--pipeline <preset|file>", "take the cost and emission models and the first objective from this pipeline")
+    .option("--rate", "ignore the design's loads, and find them from its hardware")
     .option("--pin-breaks", "keep each break of a stream's curve in its unit, which makes the equations exact")
     .action(
-      async (casePath: string, design: string, flags: { out: string; pipeline?: string; pinBreaks?: boolean }) => {
+      async (
+        casePath: string,
+        design: string,
+        flags: { out: string; pipeline?: string; pinBreaks?: boolean; rate?: boolean },
+      ) => {
         const plantCase = await loadCase(casePath, { onWarning: printWarning });
         const { paths, variables, constraints } = await exportProblem(plantCase, design, {
           ...flags,

@@ -1,9 +1,7 @@
 import type { CircuitKeys, Plant, Prices, Rate } from "#core";
 import { pumpSettingsOf } from "../heat-pumps.js";
 import { ownPoints } from "../points/points.js";
-import { conditionsAt } from "../settings/conditions.js";
-import type { Rules } from "../settings/rules.js";
-import type { Conditions } from "../settings/subnetwork-rater.js";
+import { conditionsAt, type Conditions, type Rules } from "../settings/conditions.js";
 
 /** The plant's own periods, at a run's prices and with a design's pumps and loops. */
 export function designConditions(plant: Plant, prices: Prices, design: CircuitKeys, keepsRules: boolean): Conditions[] {

@@ -1,8 +1,9 @@
 import { evaluateDesign, type Design, type Evaluation, type GivenDesign, type Plant, type Prices } from "#core";
+import type { Conditions } from "../settings/conditions.js";
 import { sharesOf } from "../hardware.js";
 import { designedSettings } from "../settings/stated-settings.js";
 import { isPinnedSplit, subnetworksOf, type Subnetwork } from "../settings/subnetwork.js";
-import type { Conditions, Settings } from "../settings/subnetwork-rater.js";
+import type { Settings } from "../settings/subnetwork-rater.js";
 import { advised, type Mend } from "./advice.js";
 import { designConditions } from "./design-conditions.js";
 import {

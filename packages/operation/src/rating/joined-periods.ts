@@ -2,9 +2,9 @@
 // every stream and unit for each of them. The sides of the copy `at` follow those of the copies before it.
 
 import { Flowsheet, type Hydraulics, type Plant, type Schedule } from "#core";
-import type { CircuitBalance } from "../settings/circuits.js";
+import type { CircuitBalance, Conditions } from "../settings/conditions.js";
 import { linked, type Side, type Subnetwork, type Unit } from "../settings/subnetwork.js";
-import { totalOf, type Conditions, type Settings } from "../settings/subnetwork-rater.js";
+import { totalOf, type Settings } from "../settings/subnetwork-rater.js";
 
 /** An object that answers as `original` does, but for `changes`. */
 const viewOf = <Original extends object>(original: Original, changes: Partial<Original>): Original =>

@@ -1,12 +1,13 @@
 import type { Schedule } from "#core";
+import type { Conditions, Rules } from "../settings/conditions.js";
 import { excessOf, inletDifference, isPastExtreme, utilityLoad, type Assessed } from "../settings/assessment.js";
 import { circuitExcess } from "../settings/circuits.js";
 import { dropsOf, isAboveLimit, streamsWithDrops } from "../settings/pressure.js";
-import { breachOf, type Rules } from "../settings/rules.js";
+import { breachOf } from "../settings/rules.js";
 import { SettingsSolver } from "../settings/settings-solver.js";
 import { normalized, statedShares } from "../settings/stated-settings.js";
 import type { Subnetwork } from "../settings/subnetwork.js";
-import type { Conditions, Settings, SubnetworkRater } from "../settings/subnetwork-rater.js";
+import type { Settings, SubnetworkRater } from "../settings/subnetwork-rater.js";
 import { JoinedPeriods } from "./joined-periods.js";
 
 /** A subnetwork's settings in one period, as a design states them. */

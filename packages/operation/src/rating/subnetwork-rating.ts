@@ -1,6 +1,7 @@
 import { TOLERANCE } from "#core";
+import type { Conditions } from "../settings/conditions.js";
 import { isPinnedSplit, type Subnetwork } from "../settings/subnetwork.js";
-import type { Conditions, Settings } from "../settings/subnetwork-rater.js";
+import type { Settings } from "../settings/subnetwork-rater.js";
 import { PeriodSolver, type Block, type Method, type RatedPeriod } from "./period-solver.js";
 
 /** A heater or cooler is not bought or enlarged to save less than this share of the operating cost. */

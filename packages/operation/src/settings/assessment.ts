@@ -1,9 +1,10 @@
 import { MIXER, TOLERANCE, type Curve } from "#core";
+import type { Conditions } from "./conditions.js";
 import { circuitExcess } from "./circuits.js";
 import { dropsOf, isAboveLimit, kelvinPerKilopascal, streamsWithDrops } from "./pressure.js";
 import { breachOf, weightOf } from "./rules.js";
 import type { Unit } from "./subnetwork.js";
-import { totalOf, type Conditions, type SubnetworkRater, type Settings } from "./subnetwork-rater.js";
+import { totalOf, type SubnetworkRater, type Settings } from "./subnetwork-rater.js";
 
 /** Settings, and how good they are. */
 export interface Assessed extends Settings {

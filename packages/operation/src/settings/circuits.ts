@@ -1,28 +1,9 @@
 // A heat pump or loop gives what it takes. Its exchangers are throttled, so any of them can be cut back to that end.
 
 import { TOLERANCE } from "#core";
+import type { CircuitBalance } from "./conditions.js";
 import type { LinearProgram } from "./linear-program.js";
 import { totalOf, type SubnetworkRater } from "./subnetwork-rater.js";
-
-/** A stretch of time in which a circuit has these two sides, or where it is no part of the problem, these kW. */
-export interface CircuitStep {
-  hours: number;
-  hot: number;
-  cold: number;
-  given?: number;
-  taken?: number;
-}
-
-/** One pump or loop at one point, which is a single step; or a loop with a tank through a cycle. */
-export interface CircuitBalance {
-  name: string;
-  steps: readonly CircuitStep[];
-  /** The heat that it takes for each kW that it gives. */
-  takenShare: number;
-  /** The most kW that it gives, and the most kWh that it stores. */
-  capacity: number;
-  storage: number;
-}
 
 const NONE: readonly number[] = [];
 const MOST_CUTS = 30;

@@ -1,8 +1,66 @@
-import { heatTransferAt, inPeriod, takenShare, type CircuitKeys, type OperatingPoint, type Plant } from "#core";
+import {
+  heatTransferAt,
+  inPeriod,
+  takenShare,
+  type CircuitKeys,
+  type Curve,
+  type Hydraulics,
+  type OperatingPoint,
+  type Plant,
+  type Service,
+} from "#core";
 import type { PumpSetting } from "../heat-pumps.js";
 import { hydraulicsAt } from "../points/flow-share.js";
-import type { CircuitBalance } from "./circuits.js";
-import type { Conditions } from "./subnetwork-rater.js";
+import type { Unit } from "./subnetwork.js";
+
+/** A stretch of time in which a circuit has these two sides, or where it is no part of the problem, these kW. */
+export interface CircuitStep {
+  hours: number;
+  hot: number;
+  cold: number;
+  given?: number;
+  taken?: number;
+}
+
+/** One pump or loop at one point, which is a single step; or a loop with a tank through a cycle. */
+export interface CircuitBalance {
+  name: string;
+  steps: readonly CircuitStep[];
+  /** The heat that it takes for each kW that it gives. */
+  takenShare: number;
+  /** The most kW that it gives, and the most kWh that it stores. */
+  capacity: number;
+  storage: number;
+}
+
+export interface Rules {
+  minLoad: number;
+  /** The kW that a unit must carry, or 0 if it may be idle. */
+  requiredOf(unit: Unit): number;
+  minCorrectionOf(unit: Unit): number;
+  /** Settings that break a `binding` rule do not hold. One that is `preferred` counts as a slight miss. */
+  force: "binding" | "preferred" | "none";
+  /** Whether a mixer stops at the least approach. */
+  limitMixers: boolean;
+  /** K that are added to each least approach. */
+  safety: number;
+}
+
+/** What a point makes of a plant, by the index of a stream or utility. */
+export interface Conditions {
+  curves: readonly Curve[];
+  serviceOf(unit: Unit): Service;
+  soft: readonly boolean[];
+  /** Of a utility, and of the power for the heat that a pump gives. */
+  prices: readonly number[];
+  maxLoads: readonly number[];
+  /** Of one period; absent where no stream loses pressure. */
+  hydraulics?: Hydraulics;
+  electricityPrice: number;
+  circuits: readonly CircuitBalance[];
+  /** Only where a design is rated. */
+  rules?: Rules;
+}
 
 /** A design's pumps and loops. Where it states no size, they may have any that is on offer. */
 function balancesAt(

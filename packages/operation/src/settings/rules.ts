@@ -1,21 +1,8 @@
 // The rules of design, which bind where a design is rated from its hardware, and not in operation.
 
 import { TOLERANCE, type Exchange } from "#core";
-import type { Unit } from "./subnetwork.js";
+import type { Rules } from "./conditions.js";
 import { LOAD_RANGE, type Settings, type SubnetworkRater } from "./subnetwork-rater.js";
-
-export interface Rules {
-  minLoad: number;
-  /** The kW that a unit must carry, or 0 if it may be idle. */
-  requiredOf(unit: Unit): number;
-  minCorrectionOf(unit: Unit): number;
-  /** Settings that break a `binding` rule do not hold. One that is `preferred` counts as a slight miss. */
-  force: "binding" | "preferred" | "none";
-  /** Whether a mixer stops at the least approach. */
-  limitMixers: boolean;
-  /** K that are added to each least approach. */
-  safety: number;
-}
 
 /** The rules on one unit, as places in a list of margins. */
 const RULE = { hotEnd: 0, coldEnd: 1, inside: 2, correction: 3, minLoad: 4 } as const;

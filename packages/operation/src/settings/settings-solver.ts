@@ -1,9 +1,10 @@
 import { canHold, Random, TOLERANCE } from "#core";
+import type { Conditions } from "./conditions.js";
 import { SuccessiveLp, isBetter, meritOf, TO_HOLD, type Goal } from "./successive-lp.js";
 import { kelvinPerKilowatt, priceOf, type Assessed } from "./assessment.js";
 import { breachOf } from "./rules.js";
 import { isPinnedSplit, type Subnetwork, type Unit } from "./subnetwork.js";
-import { SubnetworkRater, LOAD_RANGE, totalOf, type Conditions, type Settings } from "./subnetwork-rater.js";
+import { SubnetworkRater, LOAD_RANGE, totalOf, type Settings } from "./subnetwork-rater.js";
 import { valveChanges, valvesOf, withIdleUnitsLoaded, withValves, type Valves } from "./valves.js";
 
 /** What a kW of miss, and a kW off a target, count for at least, in kW of the dearest utility. */

@@ -1,18 +1,6 @@
-import {
-  Exchange,
-  fullLoad,
-  leastLoad,
-  Rater,
-  StreamWalk,
-  TOLERANCE,
-  type Curve,
-  type Hydraulics,
-  type RatingPolicy,
-  type Service,
-} from "#core";
-import type { CircuitBalance } from "./circuits.js";
-import type { Rules } from "./rules.js";
-import type { Subnetwork, Side, Unit } from "./subnetwork.js";
+import { Exchange, fullLoad, leastLoad, Rater, StreamWalk, TOLERANCE, type RatingPolicy, type Service } from "#core";
+import type { CircuitBalance, Conditions } from "./conditions.js";
+import type { Subnetwork, Side } from "./subnetwork.js";
 
 /**
  * What a unit's load may be: none; what its area gives; down to what its mixers can hold; or anything up to its full
@@ -27,22 +15,6 @@ const reachesNoLoad = (range: number): boolean => range === LOAD_RANGE.free || r
 export interface Settings {
   loads: Float64Array;
   shares: Float64Array;
-}
-
-/** What a point makes of a plant, by the index of a stream or utility. */
-export interface Conditions {
-  curves: readonly Curve[];
-  serviceOf(unit: Unit): Service;
-  soft: readonly boolean[];
-  /** Of a utility, and of the power for the heat that a pump gives. */
-  prices: readonly number[];
-  maxLoads: readonly number[];
-  /** Of one period; absent where no stream loses pressure. */
-  hydraulics?: Hydraulics;
-  electricityPrice: number;
-  circuits: readonly CircuitBalance[];
-  /** Only where a design is rated. */
-  rules?: Rules;
 }
 
 /** How a bound on a unit's load moves with the heat before each side, and with each side's share. */
