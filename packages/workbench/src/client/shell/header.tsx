@@ -4,6 +4,7 @@ import { showStartPage } from "../store/session.js";
 import { showView, useShell, VIEWS, type ViewName } from "../store/shell-state.js";
 import { redo, undo, useHistory, useWork } from "../store/work.js";
 import { Button } from "../ui/index.js";
+import { isUnderWay, useSearch } from "../views/search/search-state.js";
 import { save } from "./save.js";
 
 export const TITLES: Record<ViewName, string> = {
@@ -16,6 +17,7 @@ export const TITLES: Record<ViewName, string> = {
 
 function Tabs(): ReactNode {
   const view = useShell((state) => state.view);
+  const isSearching = useSearch(({ search }) => isUnderWay(search));
   return (
     <nav aria-label="Views">
       {VIEWS.map((each, at) => (
@@ -27,6 +29,7 @@ function Tabs(): ReactNode {
           onClick={() => showView(each)}
         >
           {TITLES[each]}
+          {each === "search" && isSearching && <span className="busy-dot" title="A search is running" aria-hidden />}
         </button>
       ))}
     </nav>

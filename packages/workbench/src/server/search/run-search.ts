@@ -48,7 +48,7 @@ export interface SearchOutcome extends Counts {
 }
 
 /** The short run before a search of at least `fromSeconds`. */
-const PREVIEW = { seconds: 0.3, fromSeconds: 2 };
+const PREVIEW = { stop: { evaluations: 100, seconds: 0.8 }, fromSeconds: 3 };
 
 const gainsOn = ({ objectives: [a] }: ResultDesign, { objectives: [b] }: ResultDesign): boolean =>
   a < b - 1e-9 * Math.abs(b);
@@ -113,7 +113,7 @@ export async function runSearch(
   if (!rounds && seconds >= PREVIEW.fromSeconds) {
     const preview = {
       ...pipeline,
-      stop: { seconds: PREVIEW.seconds },
+      stop: PREVIEW.stop,
       executor: { use: "inline" },
       postOptimizers: [],
     };

@@ -3,8 +3,8 @@ import { figure } from "#documents";
 import { labelOf, unitOf, valueIn } from "./objectives.js";
 import type { Search } from "./search-state.js";
 
-const [WIDTH, HEIGHT] = [314, 172];
-const [LEFT, RIGHT, TOP, BOTTOM] = [6, WIDTH - 8, 36, HEIGHT - 34];
+const [WIDTH, HEIGHT] = [564, 150];
+const [LEFT, RIGHT, TOP, BOTTOM] = [2, WIDTH - 6, 28, HEIGHT - 28];
 
 /** The best value so far against the time, below that of the plant as it stands. It is redrawn several times a second. */
 export function ProgressChart({ search }: { search: Search }): ReactNode {
@@ -34,7 +34,7 @@ export function ProgressChart({ search }: { search: Search }): ReactNode {
       aria-label={`${title}: from ${figure(first)} to ${figure(best)}`}
     >
       <text x={LEFT} y={11}>
-        {title}
+        {labelOf(objective)}: <tspan className="best">{figure(best)}</tspan> {unitOf(objective, begun.currency)}
       </text>
       <path className="axis" d={`M${LEFT} ${axis}H${RIGHT}`} />
       <text x={LEFT} y={HEIGHT - 2}>
@@ -44,16 +44,13 @@ export function ProgressChart({ search }: { search: Search }): ReactNode {
         {plannedSeconds} s
       </text>
       {today !== undefined && <path className="axis" strokeDasharray="4 3" d={`M${LEFT} ${y(today)}H${RIGHT}`} />}
-      {(today !== undefined || first !== best) && (
-        <text x={RIGHT} y={y(today ?? first) - 5} textAnchor="end">
-          {today === undefined ? "First design" : "As it stands"}: {figure(today ?? first)}
+      {today !== undefined && (
+        <text x={RIGHT} y={11} textAnchor="end">
+          dashed: as it stands, {figure(today)}
         </text>
       )}
       <path className="line" d={`${steps.join("")}H${x(seconds)}`} />
       <circle cx={x(seconds)} cy={y(best)} r={3.5} />
-      <text className="best" x={RIGHT} y={y(best) + 15} textAnchor="end">
-        Best: {figure(best)}
-      </text>
     </svg>
   );
 }

@@ -12,9 +12,21 @@ function set(label: string, changes: Partial<SearchSettings>): void {
 }
 
 /** The marks that name something in the editor's design. */
-function keptNames({ case: draft, design, kept }: Work): string[] {
+function keptOf({ case: draft, design, kept }: Work): { units: string[]; circuits: string[] } {
   const { exchangers = [], heatPumps = [], loops = [] } = design ?? draft.existing ?? {};
-  return kept.filter((name) => [...exchangers, ...heatPumps, ...loops].some((unit) => unit.name === name));
+  const among = (all: { name?: string }[]): string[] => kept.filter((name) => all.some((each) => each.name === name));
+  return { units: among(exchangers), circuits: among([...heatPumps, ...loops]) };
+}
+
+function keptText({ units, circuits }: ReturnType<typeof keptOf>): string {
+  const sentences = [
+    units.length > 0 &&
+      `${units.join(", ")} ${units.length > 1 ? "keep their places and sizes" : "keeps its place and size"}.`,
+    circuits.length > 0 && `The exchangers of ${circuits.join(", ")} stay; temperatures and capacity follow.`,
+  ].filter(Boolean);
+  return sentences.length > 0
+    ? `${sentences.join(" ")} The rest may change.`
+    : "It improves the design in the editor. Nothing is kept yet: mark units to keep in the Network view.";
 }
 
 function Objective(): ReactNode {
@@ -45,13 +57,13 @@ function Limits(): ReactNode {
     ["maxEmissions", "Emissions", "t CO₂e/y"],
   ] as const;
   return (
-    <fieldset className="search-limits">
-      <legend>At most</legend>
+    <div className="toolbar search-limits" role="group" aria-label="Limits of the search">
+      <strong>At most</strong>
       {limits.map(([key, label, unit]) => (
         <NumberField
           key={key}
           label={label}
-          unit={unit ?? " "}
+          unit={unit}
           value={search[key]}
           placeholder={String(draft.limits?.[key] ?? "no limit")}
           min={key === "maxEmissions" ? undefined : 0}
@@ -59,7 +71,7 @@ function Limits(): ReactNode {
           onCommit={(value) => set(`limit on ${label.toLowerCase()}`, { [key]: value })}
         />
       ))}
-    </fieldset>
+    </div>
   );
 }
 
@@ -67,19 +79,18 @@ export function SearchForm(): ReactNode {
   const work = useWork((all) => all);
   const isOnline = useConnection((state) => state.isOnline);
   const isRunning = useSearch(({ search }) => isUnderWay(search));
-  const kept = keptNames(work);
+  const marks = keptOf(work);
+  const kept = [...marks.units, ...marks.circuits];
   // A choice holds until the marks change: who has just marked a unit wants it kept.
   const [chosen, choose] = useViewState<"scratch" | "editor" | undefined>(`search from ${kept.join()}`, undefined);
   const start = chosen ?? (kept.length > 0 ? "editor" : "scratch");
   const hint =
     start === "scratch"
       ? `The design in the editor${kept.length > 0 ? ", with what is kept of it," : ""} plays no part.`
-      : kept.length > 0
-        ? `${kept.join(", ")} ${kept.length > 1 ? "keep their places and sizes" : "keeps its place and size"}. The rest may change.`
-        : "It improves the design in the editor. Nothing is kept yet: mark units to keep in the Network view.";
+      : keptText(marks);
   return (
     <form
-      className="search-form stack"
+      className="search-form"
       aria-label="Search settings"
       onSubmit={(event) => {
         event.preventDefault();
@@ -87,28 +98,26 @@ export function SearchForm(): ReactNode {
         event.currentTarget.querySelector<HTMLElement>("[aria-invalid]")?.focus();
       }}
     >
-      <Segmented<"scratch" | "editor">
-        label="Where the search begins"
-        value={start}
-        options={[
-          { value: "scratch", label: "From scratch" },
-          { value: "editor", label: "Around what is kept" },
-        ]}
-        onChange={choose}
-      />
-      <p className="muted search-hint">{hint}</p>
-      <Objective />
-      <NumberField
-        label="Time"
-        unit="seconds"
-        required
-        min={0.1}
-        max={LIMITS.searchSeconds}
-        value={work.search.seconds}
-        onCommit={(seconds) => set("time", { seconds })}
-      />
-      <Limits />
-      <div className="row">
+      <div className="toolbar">
+        <Segmented<"scratch" | "editor">
+          label="Where the search begins"
+          value={start}
+          options={[
+            { value: "scratch", label: "From scratch" },
+            { value: "editor", label: "Around what is kept" },
+          ]}
+          onChange={choose}
+        />
+        <Objective />
+        <NumberField
+          label="Time"
+          unit="s"
+          required
+          min={0.1}
+          max={LIMITS.searchSeconds}
+          value={work.search.seconds}
+          onCommit={(seconds) => set("time", { seconds })}
+        />
         <Button type="submit" variant="primary" disabled={!isOnline} aria-disabled={isRunning}>
           Start the search
         </Button>
@@ -116,6 +125,8 @@ export function SearchForm(): ReactNode {
           Stop
         </Button>
       </div>
+      <Limits />
+      <p className="muted search-hint">{hint}</p>
     </form>
   );
 }

@@ -74,29 +74,35 @@ function Results({ search }: { search: Search }): ReactNode {
   const [shown, title] = [designs.at(selected), titleOf(search, selected)];
   return (
     <div className="search-results" data-search-state={search.state}>
-      <Remarks search={search} />
-      {search.state !== "failed" && (
-        <div className="search-overview">
-          <Panel title="Designs" actions={<span className="muted search-progress">{progressText(search)}</span>}>
-            <div className="scroll">
-              {begun && (
-                <DesignList
-                  search={{ ...search, begun }}
-                  designs={designs}
-                  selected={selected}
-                  onSelect={(index) => choose(designs[index])}
-                />
+      <div className="search-overview">
+        <Remarks search={search} />
+        {search.state !== "failed" && (
+          <>
+            <Panel
+              title="Designs"
+              className="designs"
+              actions={<span className="muted search-progress">{progressText(search)}</span>}
+            >
+              <div className="scroll">
+                {begun && (
+                  <DesignList
+                    search={{ ...search, begun }}
+                    designs={designs}
+                    selected={selected}
+                    onSelect={(index) => choose(designs[index])}
+                  />
+                )}
+              </div>
+              {isUnderWay(search) && (
+                <progress aria-label="Time spent" max={search.plannedSeconds} value={search.seconds} />
               )}
-            </div>
-            {isUnderWay(search) && (
-              <progress aria-label="Time spent" max={search.plannedSeconds} value={search.seconds} />
-            )}
-          </Panel>
-          <Panel title="Best design over time">
-            <ProgressChart search={search} />
-          </Panel>
-        </div>
-      )}
+            </Panel>
+            <Panel title="Best design over time">
+              <ProgressChart search={search} />
+            </Panel>
+          </>
+        )}
+      </div>
       {shown && (
         <FoundDiagram
           title={title}
