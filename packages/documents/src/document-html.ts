@@ -8,12 +8,12 @@ import {
   type TableBlock,
 } from "./document.js";
 import { html, type Markup } from "./markup.js";
-import { columnFits, PAPER, printedChartWidth, sizeOfDrawing, tableParts, type ColumnFit } from "./paper.js";
+import { columnFits, columnWidths, PAPER, printedChartWidth, sizeOfDrawing, tableParts, type ColumnFit } from "./paper.js";
 
 /** A table of up to this many rows stays on one page. */
 const SHORT_TABLE = 8;
-/** Pixels beyond which a diagram scrolls on a laptop. */
-const WIDE_DIAGRAM = 1400;
+/** Pixels beyond which a diagram that is fitted to a laptop's screen is hard to read. */
+const WIDE_DIAGRAM = 1500;
 
 const attribute = (name: string, value: string | number | false | undefined): Markup | false =>
   value !== undefined && value !== false && value !== "" && html` ${name}="${value}"`;
@@ -32,10 +32,12 @@ function oneTable({ header, rows, footer, strongRow, choices }: TableBlock, fits
   const kinds = fits.map(({ holdsWords, wraps, breaksWords, indent }) =>
     classes(holdsWords ? "words" : wraps && "wraps", breaksWords && "breaks", indent > 0 && "indented"),
   );
+  const widths = columnWidths(fits);
   const button = (text: string): Markup => html`<button type="button">${text}</button>`;
   const titles = header.map((title, column) => {
     const { least, wraps, breaksWords } = fits[column];
-    const style = (wraps || breaksWords) && `min-width: ${(least / PAPER.tableFontSize).toFixed(1)}em`;
+    const share = `width: ${((100 * widths[column]) / PAPER.portrait.width).toFixed(1)}%`;
+    const style = wraps || breaksWords ? `${share}; min-width: ${(least / PAPER.tableFontSize).toFixed(1)}em` : share;
     const sort = attribute("aria-sort", choices && column === 0 && "ascending");
     return html`<th scope="col"${kinds[column]}${attribute("style", style)}${sort}>${choices ? button(title) : title}</th>`;
   });
@@ -79,10 +81,10 @@ function diagramHtml({ id, whole, sheets, isLandscape }: Extract<Block, { kind: 
   const { width } = sizeOfDrawing(whole);
   const isPrintedWhole = sheets.length === 1 && sheets[0].text === whole.text;
   const format = isLandscape ? "landscape" : "portrait";
-  const kind = classes("scroll diagram", width > WIDE_DIAGRAM && "wide", isPrintedWhole ? format : "on-screen");
-  return html`<figure id="${id}"${kind} tabindex="0" style="--width: ${width}px">${whole}</figure>${
-    !isPrintedWhole && sheets.map((sheet) => html`<figure class="on-paper ${format}">${sheet}</figure>`)
-  }`;
+  const kind = classes("scroll diagram", isPrintedWhole ? format : "on-screen");
+  const parts = sheets.map((sheet) => html`<figure class="part ${format}">${sheet}</figure>`);
+  const onPaper = html`<details${classes("parts", width <= WIDE_DIAGRAM && "on-paper")}><summary>Show it in ${sheets.length} parts, at full size</summary>${parts}</details>`;
+  return html`<figure id="${id}"${kind} tabindex="0" style="--width: ${width}px">${whole}</figure>${!isPrintedWhole && onPaper}`;
 }
 
 function blockHtml(block: Block): Markup {

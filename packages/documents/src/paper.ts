@@ -13,7 +13,7 @@ export const PAPER = {
   tableFontSize: 32 / 3,
 } as const;
 
-const CHART_GAP = 14;
+const CHART_GAP = 10;
 const TALLEST_CHART = 900;
 const CELL_PADDING = 9;
 const WORDS_INDENT = 10;

@@ -10,7 +10,7 @@ export interface ReportOptions {
   plan?: Plan;
   /** Roughly the most seconds to spend on the measures. Default: 60 with budgets, else about as in a run. */
   effort?: number;
-  /** The name or index of the period that diagrams and tables show. Default: the first. */
+  /** The name or index of the period that diagrams and tables show. Default: the first, unless most exchangers are idle in it. */
   period?: string | number;
   /** Default: today. */
   date?: Date;

@@ -8,7 +8,7 @@ import type { Setting } from "./view/model.js";
 import { mixerName } from "./view/trade-words.js";
 
 /** Smaller changes, as a share of a flow and in K, are within what a valve or a controller holds. */
-const LEAST = { share: 0.02, kelvin: 0.1 };
+const LEAST = { opening: 0.02, share: 0.01, kelvin: 0.1 };
 
 type Network = Pick<EvaluatedDesign, "exchangers" | "details">;
 
@@ -22,7 +22,7 @@ function mixerSetting(kind: MixerKind, today: UnitDetails, unit: UnitDetails): S
   const [before, after] = [today, unit].map(({ periods }) =>
     working.map((at) => (periods[at].mixer?.kind === kind ? periods[at].mixer.fraction : 0)),
   );
-  if (!differ(before, after, LEAST.share)) return [];
+  if (!differ(before, after, LEAST.opening)) return [];
   const was = Math.max(...before) === 0 ? "shut today" : `today ${sharesText(before)}`;
   const action =
     Math.max(...after) === 0

@@ -59,7 +59,7 @@ test("a table that leaves out periods names the one nearest to the limit", () =>
 test("a unit's type, size, drop and quote are in the work list, the data sheets and the diagram", async () => {
   expect(rowsOf("Changes").find((row) => row.Unit === "N1")).toMatchObject({
     Change: "new exchanger (Gas to gas), 150 m², as quoted",
-    Equipment: "Δp up to 0.300 kPa hot, 0.135 kPa cold; kept from the starting design",
+    Equipment: "Δp up to 0.300 kPa on the hot side, 0.135 kPa on the cold side; kept from the starting design",
     "Cost (EUR)": 90_000,
   });
   expect(rowsOf("Data sheets").find((row) => row.Unit === "N1")).toMatchObject({

@@ -136,7 +136,7 @@ export function addReport(program: Command): void {
       (text, earlier: string[] = []) => [...earlier, ...text.split(",").map((name) => name.trim())],
     )
     .addOption(budgetsOption())
-    .option("--period <name>", "the period that the diagrams show (default: the first)")
+    .option("--period <name>", "the period that the diagrams show")
     .option("--rate", "ignore the design's loads, and find them from its hardware")
     .option(
       "--pipeline <preset|file>",

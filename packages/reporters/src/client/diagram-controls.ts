@@ -59,7 +59,7 @@ let hasDragged = false;
 /** A finger scrolls the frame with no help. */
 function startDrag(press: PointerEvent): void {
   hasDragged = false;
-  const frame = targetOf(press).closest("svg")?.parentElement;
+  const frame = targetOf(press).closest(".diagram svg")?.parentElement;
   if (!frame || press.pointerType === "touch" || press.button !== 0) return;
   const { scrollLeft, scrollTop } = frame;
   const dragging = new AbortController();
@@ -93,7 +93,7 @@ export function keepingDiagramsInPlace(redraw: () => void): void {
 /** `showUnit` gets the id of a diagram, and the unit's index in it. */
 export function controlDiagrams(showUnit: (diagram: string, index: number) => unknown): void {
   const choose = (event: Event): void => {
-    const [unit, frame] = [targetOf(event).closest("[data-unit]"), targetOf(event).closest(".diagram")!];
+    const [unit, frame] = [targetOf(event).closest(".diagram [data-unit]"), targetOf(event).closest(".diagram")!];
     if (unit) showUnit(frame.id, [...frame.querySelectorAll("[data-unit]")].indexOf(unit));
   };
   const toolbar = document.getElementById("zoom")!;

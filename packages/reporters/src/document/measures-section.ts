@@ -54,14 +54,19 @@ function savingText({ stages }: Plan): (amount: number | null) => string {
   return (amount) => (amount === null ? "–" : partOf(stages.at(-1)?.saving ?? 0, amount));
 }
 
+/** For the summary, whose figures are those of building it all at once. */
+export function stagingFinding(plan: Plan | undefined): string | undefined {
+  if (!plan || !isBuiltInYears(plan)) return undefined;
+  return `The figures at the top hold if all is built at once. Spread over these years, the net present value is ${figure(plan.netPresentValue)} ${plan.currency}.`;
+}
+
 export function stepsOf(plan: Plan, source: ReportSource): Step[] {
   const work = workOfMeasures(plan, source);
   const isYearly = isBuiltInYears(plan);
   return plan.stages.flatMap(({ measures, investment }, at) => {
     if (measures.length === 0) return [];
     const own = plan.measures.flatMap(({ name }, index) => (measures.includes(name) ? work[index] : []));
-    const when = isYearly ? `Year ${at + 1}` : `Stage ${at + 1}`;
-    const name = `${when}: measure${measures.length > 1 ? "s" : ""} ${numbersOf(plan, measures)}`;
+    const name = `${isYearly ? "Year" : "Stage"} ${at + 1}`;
     return { name, work: own, investment, saving: addedSaving(plan, at) };
   });
 }
@@ -93,7 +98,7 @@ function measuresTable(plan: Plan, source: ReportSource): Content {
     `Saving lost if left out (${currency}/y)`,
   ];
   const remarks = [
-    "A measure is the smallest group of changes that must be made together. Measures compete for the same heat, so their savings do not add up.",
+    "A measure is the smallest group of changes that must be made together. Measures compete for the same heat, so their savings need not add up.",
     measures.some(({ needs }) => needs.length > 0) && "One that is built alone comes with those that it needs.",
     measures.some((each) => each.savingAlone === null || each.savingLost === null) &&
       "A dash means that the plant would not work that way.",

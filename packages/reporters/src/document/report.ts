@@ -4,7 +4,7 @@ import { blocksOf, group, type Block } from "#documents";
 import type { ReportOutput, Result } from "#core";
 import { clientWording, withoutFolders } from "../client-text.js";
 import { driftViewOf } from "../drift.js";
-import { measuresOf, type ReportOptions } from "../measures.js";
+import { measuresOf, type Measures, type ReportOptions } from "../measures.js";
 import { outcomeOf, type ListedDesign } from "../outcome.js";
 import { reportPlantOf } from "../plant-view.js";
 import { periodIndex } from "../result-diagram.js";
@@ -14,7 +14,7 @@ import { parsePacked } from "../view/packing.js";
 import { SECTIONS } from "../view/sections/index.js";
 import { yearViewOf } from "../year.js";
 import type { ReportContext } from "./context.js";
-import { stepsOf } from "./measures-section.js";
+import { stagingFinding, stepsOf } from "./measures-section.js";
 import { OUTLINE } from "./outline.js";
 import { packedChoice, packedPageData, type ReportSource } from "./page-data.js";
 import { footerOf } from "./title-block.js";
@@ -32,11 +32,17 @@ export interface Report {
   packed: { pageData: string; featured: string };
 }
 
-function findingsOf({ result, outcome }: ReportSource): string[] {
+function findingsOf({ result, outcome }: ReportSource, { plan }: Measures): string[] {
   const drift = outcome.isRecommended && driftViewOf(result, outcome.featured.design);
   const year = yearViewOf(result, outcome);
-  const findings = [year?.after?.title === outcome.featured.title && year.holding, drift && drift.brief];
+  const findings = [stagingFinding(plan), year?.after?.title === outcome.featured.title && year.holding, drift && drift.brief];
   return findings.flatMap((finding) => (finding ? clientWording(result.case)(finding) : []));
+}
+
+/** The first period; or where most exchangers are idle then, as in a batch plant, that in which the most of them work. */
+function tellingPeriod({ design: { exchangers } }: ListedDesign): number {
+  const counts = (exchangers[0]?.loads ?? [0]).map((_, period) => exchangers.filter(({ loads }) => loads[period] > 0).length);
+  return 2 * counts[0] >= exchangers.length ? 0 : counts.indexOf(Math.max(...counts));
 }
 
 export async function reportOf(
@@ -45,9 +51,9 @@ export async function reportOf(
   checkTime?: ReportOutput["checkTime"],
 ): Promise<Report> {
   await checkTime?.();
-  const period = periodIndex(result, options.period);
   const outcome = outcomeOf(result);
   const { featured, standing } = outcome;
+  const period = periodIndex(result, options.period ?? tellingPeriod(featured));
   const choices = featured === standing ? [...outcome.choices, standing] : outcome.choices;
   const source = { result, outcome, plant: reportPlantOf(result), specifications: specificationsOf(result) };
   const measures = await measuresOf(result, options);
@@ -57,7 +63,7 @@ export async function reportOf(
     featured: JSON.stringify({
       ...packedChoice(featured, source),
       stages: measures.plan && stepsOf(measures.plan, source),
-      findings: findingsOf(source),
+      findings: findingsOf(source, measures),
     }),
   };
   const pageData = parsePacked(packed.pageData) as PageData;

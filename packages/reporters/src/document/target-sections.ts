@@ -61,12 +61,15 @@ function circuitTargets({ result, pageData: { targets } }: ReportContext): Conte
 function curvesPart({ result, pageData, period }: ReportContext): Content {
   const { periods, streams } = result.case;
   const curves = curveCharts(result.case, pageData.targets);
-  const printed = [...periods.keys()].sort((a, b) => periods[b].hours - periods[a].hours).slice(0, MOST_PRINTED_CURVES);
+  const runs = (kind: string, at: number): boolean =>
+    pageData.plant.streams.some((stream) => stream.kind === kind && stream.periods[at].duty > 0);
+  const withBoth = [...periods.keys()].filter((at) => runs("hot", at) && runs("cold", at));
+  const printed = withBoth.sort((a, b) => periods[b].hours - periods[a].hours).slice(0, MOST_PRINTED_CURVES);
   const hasSoft = streams.some(({ soft }) => [soft].flat().includes(true));
   const remarks = [
     "Where the hot curve lies above the cold one, heat can be recovered. The grand composite curve shows at which temperatures the rest is needed.",
     hasSoft && "A soft stream need not reach its target, and is drawn only as far as it is of use.",
-    printed.length < periods.length && `On paper, the ${printed.length} periods with the most hours are drawn.`,
+    printed.length < periods.length && `On paper, ${fixed(printed.length)} of the ${fixed(periods.length)} periods are drawn: the longest of those with both hot and cold streams.`,
   ];
   return [
     heading(3, "Composite curves"),
@@ -90,6 +93,10 @@ export function targetsSection(context: ReportContext): Content {
       `The least heating and cooling that any network of exchangers needs at an approach of ${pageData.targets.minApproach} K${own}${pageData.reference.offersCircuits ? ", with no heat pump or loop" : ""}.`,
     ),
     live("targets"),
+    note(
+      pageData.targets.periods.some(({ hotUtility, coldUtility }) => hotUtility === 0 || coldUtility === 0) &&
+        '"Threshold" marks a period in which the best network needs no heating, or no cooling.',
+    ),
     curvesPart(context),
     mixTable(context),
     zoneTable(context),

@@ -11,11 +11,11 @@ export function sidesWithDrops(units: readonly UnitDetails[]): Side[] {
 
 export const dropTitle = (side: Side): string => `${side === "hot" ? "Hot" : "Cold"} Δp (kPa)`;
 
-/** The most that a unit loses on each side, as "35.0 kPa hot, 0.300 kPa cold". Empty where no side has a drop. */
+/** The most that a unit loses on each side, as "35.0 kPa on the hot side". Empty where no side has a drop. */
 export function unitDropText({ periods }: UnitDetails): string {
   return SIDES.flatMap((side) => {
     const drops = periods.flatMap((operation) => operation[`${side}PressureDrop`] ?? []);
-    return drops.length > 0 ? `${figure(Math.max(...drops))} kPa ${side}` : [];
+    return drops.length > 0 ? `${figure(Math.max(...drops))} kPa on the ${side} side` : [];
   }).join(", ");
 }
 
@@ -23,6 +23,6 @@ export function unitDropText({ periods }: UnitDetails): string {
 export function equipmentText(unit: UnitDetails, { keep }: Keeping = {}): string {
   const drops = unitDropText(unit);
   const isInstalled = unit.installedArea !== undefined;
-  const size = isInstalled && (unit.type ?? drops) && [unit.type, `${figure(unit.area)} m²`].filter(Boolean).join(", ");
+  const size = isInstalled && unit.type && `${unit.type}, ${figure(unit.area)} m²`;
   return [size, drops && `Δp up to ${drops}`, keep && "kept from the starting design"].filter(Boolean).join("; ");
 }

@@ -1,4 +1,4 @@
-import { SIDES, type Side } from "#diagram";
+import { PHASE_WORDS, SIDES, type Side } from "#diagram";
 import {
   counted,
   facts,
@@ -40,7 +40,7 @@ function sidesTable(sheet: DataSheet, period: number, periodName: string): Conte
   const rows = [
     row("Stream", (side) => sheet[side].title),
     row("Fluid", (side) => sheet[side].fluid),
-    row("Phase change", (side) => operation[`${side}Phase`]),
+    row("Phase change", (side) => operation[`${side}Phase`] ?? (isLoaded && !operation[`${side}Flow`] && PHASE_WORDS[side])),
     row("Flow (t/h)", (side) => orDash(operation[`${side}MassFlow`])),
     row("Flow (m³/h)", (side) => orDash(operation[`${side}VolumeFlow`])),
     row("Heat capacity flow (kW/K)", (side) => orDash(operation[`${side}Flow`])),
@@ -129,7 +129,7 @@ export function sheetBody(plant: PlantView, sheet: DataSheet, selection: Selecti
       ...sheet.attributes,
       ["Work", work.join("; ")],
     ]),
-    sidesTable(sheet, governing ?? 0, hasPeriods && governs ? `In ${governs}` : ""),
+    sidesTable(sheet, governing ?? 0, hasPeriods && governs ? `Period: ${governs}` : ""),
     periodsTable(plant, unit, listed),
     table([["Period", MIXER_TITLE], ...openings], "ll"),
     note(
