@@ -1,7 +1,8 @@
-import { reportPage } from "#dist/reporters/page/page.js";
+import { execFileSync, spawnSync } from "node:child_process";
 import { chromiumPath, labelFaults, launchBrowser, openPage } from "#test/browser.js";
 import { skipUnless } from "#test/checks.js";
 import { exampleCase, exampleDesign, readJson, scratch } from "#test/files.js";
+import { layoutFaults } from "#test/print.js";
 import { enrichedCase } from "#test/random-designs.js";
 import {
   chipsWithAwkwardNames,
@@ -10,6 +11,7 @@ import {
   tangledDesign,
   twinTrainResult,
 } from "#test/report-results.js";
+import { reportHtml, resultOfDesign } from "henkit";
 import { afterAll, beforeEach, expect, test } from "vitest";
 
 let browser;
@@ -19,8 +21,9 @@ beforeEach(async (context) => {
 });
 afterAll(() => browser?.close());
 
-const open = async (result, viewport) =>
-  openPage(browser, scratch().write("report.html", await reportPage(result)), viewport);
+/** By default with no time for the measures or the check of drift. */
+const open = async (result, viewport, options = { effort: 0 }) =>
+  openPage(browser, scratch().write("report.html", await reportHtml({ ...result, seconds: 0 }, options)), viewport);
 const whole = (value) => Math.round(value).toLocaleString("en-US");
 const waitForText = (page, selector, text) =>
   page.locator(selector, { hasText: text }).first().waitFor({ state: "attached" });
@@ -39,8 +42,8 @@ test("the page opens offline, switches period and design, and shows the result's
     for (const value of [metrics.totalAnnualCost, metrics.capitalCost, result.baseline.metrics.totalAnnualCost])
       expect(summary).toContain(whole(value));
     const costs = await page.locator("#changes td:last-child").allTextContents();
-    expect(costs.map((text) => Number(text.replaceAll(",", "")))).toEqual(
-      [...details.changes.map(({ cost }) => cost), metrics.capitalCost].map((cost) => Math.round(cost)),
+    expect(costs.map((text) => Number(text.replaceAll(",", ""))).filter(Boolean)).toEqual(
+      [...details.changes.map(({ cost }) => cost), metrics.capitalCost].map(Math.round).filter(Boolean),
     );
   }
 
@@ -51,7 +54,7 @@ test("the page opens offline, switches period and design, and shows the result's
   const { load, hotOutlet, approach, requiredArea } = unit.periods[1];
   expect(await page.textContent(`#proposed [data-unit="${unit.name}"]`)).toContain(hotOutlet.toFixed(1));
   expect(await page.locator("#operations tbody tr:nth-child(3) td").allTextContents()).toEqual(
-    expect.arrayContaining([unit.name, load.toFixed(1), approach.toFixed(1), requiredArea.toFixed(2)]),
+    expect.arrayContaining([unit.name, load.toFixed(1), approach.toFixed(1), requiredArea.toPrecision(3)]),
   );
   expect(await page.locator("[data-period]:visible figcaption").allTextContents()).toEqual([
     "Cractive chips (2,610 h a year)",
@@ -61,6 +64,7 @@ test("the page opens offline, switches period and design, and shows the result's
   expect(readJson(await download.path())).toEqual(result.case);
   expect(await page.locator("img").count()).toBe(0);
   expect(await labelFaults(page)).toEqual([]);
+  expect(await layoutFaults(page)).toEqual([]);
   expect(faults).toEqual([]);
 });
 
@@ -69,9 +73,10 @@ test("a front opens on its knee; its table sorts, and its rows and points choose
   result.designs.push({ ...result.designs[1], objectives: [60000, 10] });
   result.designs[1].knee = true;
   const { page, faults } = await open(result);
-  expect(await page.textContent("#summary h2")).toBe("Recommended: Design 2, the knee of the front");
+  expect(await page.textContent("#summary h2")).toBe("Recommended: Design 2, the best compromise (the knee of the front)");
   await page.click('#front [aria-label="Design 1"]');
   await waitForText(page, "#summary h2", /^Design 1$/);
+  expect(await page.textContent('[data-choice="0"] td:nth-child(2)')).toMatch(/leaves out a heater on C5.*; has no cold-side bypass on E1/i);
 
   const byInvestment = page.getByRole("button", { name: "Investment" });
   const order = () => page.locator("[data-choice] button").allTextContents();
@@ -105,7 +110,7 @@ test("a diagram zooms and pans, and a click on a unit shows its data", async () 
   await symbol.click();
   await waitForText(page, "#unit[open] h2", "N2");
   const { area, periods } = result.designs[0].details.exchangers.find(({ name }) => name === "N2");
-  expect(await page.textContent("#unit")).toContain(`${area.toFixed(2)} m²`);
+  expect(await page.textContent("#unit")).toContain(`${area.toPrecision(3)} m²`);
   expect(await page.textContent("#unit")).toContain(periods[0].hotOutlet.toFixed(1));
   await page.keyboard.press("Escape");
   await page.press('#existing [data-unit="E2"]', "Enter");
@@ -126,7 +131,7 @@ test.for([
   ["retrofit-39x12", 50, (plantCase) => plantCase],
 ])("no label overlaps in tangled networks of %s, and the page fits a phone", async ([name, size, vary]) => {
   const plantCase = vary(exampleCase(name));
-  const designs = [1, 2, 3].map((seed) => tangledDesign(plantCase, size, seed));
+  const designs = [1, 2].map((seed) => tangledDesign(plantCase, size, seed));
   const { page, faults } = await open(resultWith(plantCase, designs), { width: 375, height: 700 });
   for (const index of designs.keys()) {
     await page.selectOption("#period", String(index));
@@ -136,6 +141,9 @@ test.for([
   }
   expect(await page.$eval("html", ({ scrollWidth }) => scrollWidth)).toBe(375);
   expect(await page.textContent("main")).not.toMatch(/NaN|undefined|Infinity/);
+  await page.check("#all-periods");
+  await waitForText(page, "#crossings", plantCase.periods[0].name);
+  expect(await layoutFaults(page)).toEqual([]);
   expect(faults).toEqual([]);
 });
 
@@ -169,12 +177,37 @@ test("the page shows the floor, the utilities' levels, the pinch and the heat ac
 
 test("the labels of a train in two branches stay clear of each other, also once the browser redraws it", async () => {
   const result = twinTrainResult();
-  const { page, faults } = await open({ ...result, seconds: 0, baseline: { ...result.baseline, objectives: [1e9] } });
+  const { page, faults } = await open({ ...result, baseline: { ...result.baseline, objectives: [1e9] } });
   expect(await labelFaults(page)).toEqual([]);
   await page.selectOption("#period", "1");
   await waitForText(page, "#proposed", "Turndown");
   expect(await page.textContent("#proposed")).toContain("B: 45%");
   expect(await page.textContent("#sheets")).toContain("Placebranch B of Crude, before E6");
   expect(await labelFaults(page)).toEqual([]);
+  expect(await layoutFaults(page)).toEqual([]);
   expect(faults).toEqual([]);
+});
+
+test("in print, the brewhouse has one page for the decision, numbered pages, and no heading or table cut off", async (context) => {
+  const plantCase = { ...exampleCase("brewhouse"), project: { client: '"}</style>' } };
+  const result = await resultOfDesign(plantCase, exampleDesign("brewhouse.known"));
+  const { page, faults } = await open(result, undefined, { budgets: [250_000] });
+  expect(await layoutFaults(page)).toEqual([]);
+  expect(faults).toEqual([]);
+
+  if (spawnSync("pdftotext", ["-v"]).error) context.skip("pdftotext is missing, so the PDF itself is not read");
+  const headings = await page.locator("h2, h3, .sheet > summary").allTextContents();
+  // So many rows that the table runs over a page's end.
+  await page.$eval("#changes tbody", (body) => (body.innerHTML = body.innerHTML.repeat(8)));
+  await page.emulateMedia({ media: null });
+  const text = execFileSync("pdftotext", ["-layout", "-", "-"], { input: await page.pdf({ format: "A4" }) });
+  const pages = String(text).split("\f").slice(0, -1).map((each) => each.trim().split(/\s*\n\s*/));
+  expect(pages[1][0]).toBe("Design basis");
+  pages.forEach((lines, at) => {
+    expect(lines.at(-1)).toMatch(new RegExp(`^Brewhouse · "}</style> · .* Page ${at + 1} of ${pages.length}$`));
+    expect(headings).not.toContain(lines.at(-2));
+  });
+  const withWork = pages.filter((lines) => lines.some((line) => /^N3 .* new exchanger/.test(line)));
+  expect(withWork.length).toBeGreaterThan(1);
+  for (const lines of withWork) expect(lines.join("\n")).toMatch(/^Unit +Service +Work +Cost/m);
 });

@@ -29,13 +29,18 @@ export function sizeOfDrawing({ text }: Markup): { width: number; height: number
   return { width, height };
 }
 
+/** The narrowest that a drawing may be printed, for its smallest text to stay legible. */
+export function leastPrintedWidth(drawing: Markup): number {
+  const fontSizes = new Set([...drawing.text.matchAll(/font-size="([\d.]+)/g)].map(([, size]) => Number(size)));
+  return (sizeOfDrawing(drawing).width * PAPER.leastFontSize) / Math.min(...fontSizes);
+}
+
 /** Half a page where its text stays legible at that, so that two stand abreast; else its own width, within the page. */
 export function printedChartWidth(chart: Markup): number {
   const { width, height } = sizeOfDrawing(chart);
-  const fontSizes = new Set([...chart.text.matchAll(/font-size="([\d.]+)/g)].map(([, size]) => Number(size)));
-  const half = (PAPER.portrait.width - CHART_GAP) / 2;
-  const isLegibleAtHalf = (Math.min(...fontSizes) * half) / width >= PAPER.leastFontSize;
-  return Math.min(width, isLegibleAtHalf ? half : PAPER.portrait.width, (TALLEST_CHART * width) / height);
+  const [least, half] = [leastPrintedWidth(chart), (PAPER.portrait.width - CHART_GAP) / 2];
+  const fitted = Math.min(width, least <= half ? half : PAPER.portrait.width, (TALLEST_CHART * width) / height);
+  return Math.min(PAPER.portrait.width, Math.max(least, fitted));
 }
 
 /** In Arial, a little on the wide side. */

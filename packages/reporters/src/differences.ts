@@ -31,29 +31,31 @@ function workOf({ kind, unit: name }: Change, unit?: UnitDetails): Work | undefi
   };
   if (!unit) return verbs[kind];
   const pair = `${unit.hot} to ${unit.cold}`;
-  if (kind === "new-unit") return [`adds a unit for ${pair}`, `leaves out a unit for ${pair}`];
+  const added = "stream" in unit ? `a ${unit.stream === unit.hot ? "cooler" : "heater"} on ${String(unit.stream)}` : `an exchanger for ${pair}`;
+  if (kind === "new-unit") return [`adds ${added}`, `leaves out ${added}`];
   if (kind === "repipe") return [`re-pipes ${name} for ${pair}`, `does not re-pipe ${name} for ${pair}`];
   return verbs[kind];
 }
 
-/** Heat pumps and loops come first, since they matter most. */
+/** The dearest first. */
 function worksOf({ details }: EvaluatedDesign): Work[] {
   const units = new Map(unitsOf(details).map((unit) => [unit.name, unit]));
-  const isCircuit = ({ unit }: Change): boolean =>
-    [...(details.heatPumps ?? []), ...(details.loops ?? [])].some(({ name }) => name === unit);
   const changes = details.changes
     .filter(({ kind, unit }, at, all) => all.findIndex((other) => other.kind === kind && other.unit === unit) === at)
-    .sort((a, b) => Number(isCircuit(b)) - Number(isCircuit(a)));
+    .sort((a, b) => b.cost - a.cost);
   return changes.flatMap((change) => {
     const work = workOf(change, units.get(change.unit));
     return work ? [work] : [];
   });
 }
 
-function fittingsOf({ exchangers, details }: EvaluatedDesign): Work[] {
+/** Of the exchangers that the other design has too. */
+function fittingsOf({ exchangers, details }: EvaluatedDesign, other: EvaluatedDesign): Work[] {
+  const shared = new Set(other.details.exchangers.map(identityOf));
   return exchangers.flatMap(({ mixers }, index) => {
     const unit = details.exchangers[index];
     const name = identityOf(unit);
+    if (!shared.has(name)) return [];
     const type: Work[] = unit.type === undefined ? [] : [[`builds ${name} as ${unit.type}`, ""]];
     return [
       ...type,
@@ -119,12 +121,11 @@ function sizeDifferences({ details: own }: EvaluatedDesign, { details: other }: 
 
 /** In a sentence, by the coarsest thing that differs: the work, else the layout and fittings, else the sizes. */
 export function differenceText(own: EvaluatedDesign, other: EvaluatedDesign): string {
+  const work = workDifferences(worksOf(own), worksOf(other));
+  const fittings = workDifferences(fittingsOf(own, other), fittingsOf(other, own));
   const levels: [prefix: string, find: () => string[]][] = [
-    ["", () => workDifferences(worksOf(own), worksOf(other))],
-    [
-      "the same units, but it ",
-      () => [...layoutDifferences(own, other), ...workDifferences(fittingsOf(own), fittingsOf(other))],
-    ],
+    ["", () => (work.length > 0 ? [...work, ...fittings] : [])],
+    ["the same units, but it ", () => [...layoutDifferences(own, other), ...fittings]],
     ["the same network, but ", () => sizeDifferences(own, other)],
   ];
   for (const [prefix, find] of levels) {

@@ -59,39 +59,43 @@ function viewOf(result: Result, design: EvaluatedDesign & Pick<ResultDesign, "fl
   const effort = result.isGiven ? EFFORT_IF_GIVEN : Math.min(most, EFFORT_SHARE * result.seconds);
   const { ranges, together, alone, travel, isCutShort } = driftOf(pricingOf(result).case, design, effort);
   const worded = clientWording(result.case);
-  const worstText = ({ worst }: DriftLimit): string | undefined =>
+  const worstText = ({ worst }: Pick<DriftLimit, "worst">): string | undefined =>
     worst && `${worded(worst.miss.message)}${periods.length > 1 ? ` (${worst.period})` : ""}`;
-  const row = (what: string, limit: DriftLimit, shown: (size: number) => string): string[] => {
-    const { size, failure } = limit;
-    const beyond =
-      failure?.miss &&
-      `Within the range, none was found. Beyond it, ${failure.miss.stream} fails first, at ${failure.miss.unit}`;
+  /** `range` is the size of the whole range. A short search for the limit may overlook a miss that lies within it. */
+  const row = (what: string, limit: DriftLimit, range: number, shown: (size: number) => string): string[] => {
+    const { size, failure, worst } = limit;
+    const first = failure?.miss && `${failure.miss.stream} fails first, at ${failure.miss.unit}`;
+    const otherwise = !first ? "None was found" : size < range ? first : `None. Beyond the range, ${first}`;
     const reach = size === 0 ? "no change at all" : `${failure ? "" : "at least "}${shown(size)}`;
-    return [what, reach, worstText(limit) ?? beyond ?? "None was found"];
+    return [what, worst && size >= range ? "less than the range" : reach, worstText(limit) ?? otherwise];
   };
   const { flexibility } = design;
   const index = Math.min(together.size, flexibility?.index ?? Infinity);
+  const worst = together.worst ?? Object.values(alone).find((limit) => limit.worst)?.worst;
+  const fails = index < 1 || worst !== undefined;
   const named = `${uncertainty ? "the stated ranges" : "mild ranges that were assumed"} (${rangesText(ranges)})`;
   const draws = flexibility ? ` It held at ${shareText(flexibility.shareHeld)} of random points within them.` : "";
-  const finding =
-    index >= 1 ? `No failing point was found within ${named}.` : `It misses a target at some points within ${named}.`;
+  const finding = fails ? `It misses a target at some points within ${named}.` : `No failing point was found within ${named}.`;
+  const detail = worst ? ` At the worst point, ${worstText({ worst })}.` : !fails && !flexibility && isCutShort ? " Only a few points were tried." : "";
+  const extent = (quantity: "flow" | "supply"): number =>
+    Math.max(...[ranges, ...Object.values(ranges.streams ?? {})].flatMap((own) => own[quantity] ?? 0).map(Math.abs));
   const valves = travel.map(({ unit, kind, least, most }) => [unit, mixerName(kind), percent(least), percent(most)]);
   return {
-    brief: index < 1 && together.worst ? `${finding} At the worst point, ${worstText(together)}.` : finding,
+    brief: finding + detail,
     verdict: finding + draws,
     margin: flexibility && marginOf(result, design),
     limits: [
       ["What drifts", "Targets hold up to", "Miss at the worst point of the range"],
-      row("All together", { ...together, size: index }, (size) => `${Math.floor(100 * size + 1e-9)}% of the ranges`),
-      row("Flows alone", alone.flow, (size) => reachText(ranges, "flow", size)),
-      row("Supply temperatures alone", alone.supply, (size) => reachText(ranges, "supply", size)),
-      row("Fouling alone", alone.coefficientLoss, (size) => `${inPercent(size)} lower coefficients`),
+      row("All together", { ...together, size: index, worst }, 1, (size) => `${Math.floor(100 * size + 1e-9)}% of the ranges`),
+      row("Flows alone", alone.flow, extent("flow"), (size) => reachText(ranges, "flow", size)),
+      row("Supply temperatures alone", alone.supply, extent("supply"), (size) => reachText(ranges, "supply", size)),
+      row("Fouling alone", alone.coefficientLoss, ranges.coefficientLoss ?? 0, (size) => `${inPercent(size)} lower coefficients`),
     ],
     travel: [["Unit", "Valve", "Least", "Most"], ...valves],
     caution: [
       isCutShort ? "Only a few points were tried, so it may fail sooner." : "This is a quick search, not a proof.",
       "`henkit flexibility` looks further.",
-      index < 1 &&
+      fails &&
         !uncertainty &&
         'With ranges stated in the case, under "uncertainty", a run returns designs that hold.',
     ]

@@ -80,3 +80,8 @@ export function measuresOf(result: Result, options: ReportOptions = {}): Promise
   if (known.get(result)?.key !== key) known.set(result, { key, measures: workedOut(result, effort, options) });
   return known.get(result)!.measures;
 }
+
+/** Those that the result does not have already. */
+export function planWarningsOf({ warnings }: Result, plan?: Plan): string[] {
+  return plan?.warnings.filter((warning) => !warnings.includes(warning)) ?? [];
+}

@@ -125,3 +125,11 @@ test("with no feasible design, the violations of the closest are listed", () => 
   result.closest = { ...result.baseline, violations: [{ message: "E1: is a forbidden match" }] };
   expect(resultSummary(result)).toMatch(/No feasible design was found[^]*- E1: is a forbidden match/);
 });
+
+test("heat pumps, loops and tanks are in the work list, and a tank rules out the check of drift", () => {
+  const summary = resultSummary(resultWith(exampleCase("brewhouse"), [exampleDesign("brewhouse.known")]));
+  expect(summary).toMatch(/Electricity for heat pumps +0 → 70\.6/);
+  expect(summary).toMatch(/new heat pump for 887\.1 kW of heat +285,167\n/);
+  expect(summary).toMatch(/Hot water +stratified tank, 28\.1 m³ +85\.4 +15\.0/);
+  expect(summary).toContain("The check of drift was left out");
+});

@@ -5,7 +5,6 @@ import {
   group,
   heading,
   intro,
-  list,
   note,
   paragraph,
   partOf,
@@ -183,7 +182,6 @@ export function measuresSection(context: ReportContext): Content {
           "These savings come from the typical periods, not from the replay of the plant's data.",
       ),
       (plan.stages.length > 1 || plan.stages[0]?.budget !== undefined) && stagesTable(plan),
-      list(plan.warnings.filter((warning) => !result.warnings.includes(warning)).map(worded)),
       cashFlowPart(plan),
     ];
   const elsewhere = `Only ${outcome.featured.title} has been divided into measures. The command \`henkit plan\` does that for any design.`;

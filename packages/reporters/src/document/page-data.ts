@@ -1,5 +1,7 @@
 import { crossPinch, targetsOf } from "#analysis";
 import { designCautions, type Case, type EvaluatedDesign, type Result } from "#core";
+import type { Plan } from "#operation";
+import { planWarningsOf } from "../measures.js";
 import { heatPumpChart, tankLevelCharts } from "../charts/index.js";
 import { clientWording } from "../client-text.js";
 import { fluidCautions } from "../fluid-changes.js";
@@ -77,7 +79,7 @@ export async function packedPageData({
   };
 }
 
-export function packedChoice(choice: ListedDesign, source: ReportSource): Packed<ShownDesign, "design"> {
+export function packedChoice(choice: ListedDesign, source: ReportSource, plan?: Plan): Packed<ShownDesign, "design"> {
   const { result, outcome, plant, specifications } = source;
   const { design, violations, unitsTouched } = choice;
   const baseline = outcome.standing.design;
@@ -90,7 +92,7 @@ export function packedChoice(choice: ListedDesign, source: ReportSource): Packed
     isStanding: choice === outcome.standing,
     violations: violations.map(({ message }) => worded(message)),
     cautions: [
-      ...modelCautions(design, source).map(worded),
+      ...[...planWarningsOf(result, plan), ...modelCautions(design, source)].map(worded),
       ...fluidCautions(plant.view, specifications, baseline.details, design.details),
     ],
     settings: settingsOf(baseline, design),

@@ -61,7 +61,7 @@ export async function reportOf(
   const packed = {
     pageData: JSON.stringify(await packedPageData(source)),
     featured: JSON.stringify({
-      ...packedChoice(featured, source),
+      ...packedChoice(featured, source, measures.plan),
       stages: measures.plan && stepsOf(measures.plan, source),
       findings: findingsOf(source, measures),
     }),

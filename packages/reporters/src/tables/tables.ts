@@ -5,6 +5,7 @@ import { clientWording } from "../client-text.js";
 import { differenceText } from "../differences.js";
 import { streamFigures, streamTitles, unitsOfUser } from "../document/basis/streams.js";
 import { fluidCautions } from "../fluid-changes.js";
+import { planWarningsOf } from "../measures.js";
 import { settingsOf } from "../settings.js";
 import { specificationsOf } from "../specifications.js";
 import { outcomeOf, type ListedDesign, type Outcome } from "../outcome.js";
@@ -224,7 +225,7 @@ export function tablesOf(result: Result, plan?: Plan): Table[] {
     {
       name: "Warnings",
       header: ["Warning"],
-      rows: [outcome.caveat ?? [], result.warnings, violations, moves].flat().map((text) => [worded(text)]),
+      rows: [outcome.caveat ?? [], result.warnings, violations, planWarningsOf(result, plan), moves].flat().map((text) => [worded(text)]),
     },
     utilityTotalsTable(plant, outcome),
     sensitivityTable(plant, outcome),

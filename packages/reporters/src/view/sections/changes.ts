@@ -21,7 +21,7 @@ export function changesSection({ plant, reference }: PageData, { shown: { design
   const { capitalCost } = design.metrics;
   const rows = items.map(({ unit, service, place, equipment, isFirst, description, cost }): RichText[] => {
     const notes = [place && `On ${place}`, equipment].filter(Boolean).map((text) => ({ note: text }));
-    return [isFirst ? unit : "", isFirst ? [service, ...notes] : "", description, partOf(capitalCost, cost)];
+    return [unit, isFirst ? [service, ...notes] : "", description, partOf(capitalCost, cost)];
   });
   const footer = ["", "", "Investment", figure(capitalCost)];
   return [
@@ -35,9 +35,10 @@ export function changesSection({ plant, reference }: PageData, { shown: { design
 }
 
 export function remarksSection({ plant }: PageData, { shown: { design, cautions } }: Selection): Content {
+  const inSummary = cautionsInSummary(cautions);
   const spare = table(spareAreaRows(plant, design.details), "ll");
   return [
-    cautionsInSummary(cautions) < cautions.length && titled(3, "Points to check", list(cautions)),
+    titled(3, "Points to check", list(cautions.filter((caution) => !inSummary.includes(caution)))),
     spare && [
       heading(3, "Spare area"),
       intro("These units need no work. They are turned down or stand idle, and their area stays as a reserve."),

@@ -1,5 +1,5 @@
 import { gridDiagram, gridSheets, type GridSubject } from "#diagram";
-import { PAPER, type Content } from "#documents";
+import { leastPrintedWidth, PAPER, type Content } from "#documents";
 import type { Selection, PageData } from "../model.js";
 
 export function diagramsSection(
@@ -10,11 +10,9 @@ export function diagramsSection(
   const title = violations.length > 0 ? "Closest network, not feasible" : "Proposed network";
   const draw = (id: string, subject: GridSubject): Content => {
     const whole = gridDiagram(plant, subject, period);
-    const { leastFontSize } = PAPER;
-    const upright = gridSheets(plant, subject, period, { ...PAPER.portrait, leastFontSize });
-    const across = upright.length > 1 && gridSheets(plant, subject, period, { ...PAPER.landscape, leastFontSize });
-    const isLandscape = across && across.length <= upright.length;
-    return { kind: "diagram", id, whole, sheets: isLandscape ? across : upright, isLandscape };
+    const isLandscape = leastPrintedWidth(whole) > PAPER.portrait.width;
+    const paper = { ...PAPER[isLandscape ? "landscape" : "portrait"], leastFontSize: PAPER.leastFontSize };
+    return { kind: "diagram", id, whole, sheets: gridSheets(plant, subject, period, paper), isLandscape };
   };
   return [
     !isStanding && draw("proposed", { title, design, changes, isExisting: false }),

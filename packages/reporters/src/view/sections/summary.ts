@@ -38,7 +38,7 @@ import { billsOf, priceRiskSentence } from "../sensitivity.js";
 const COMPARED = ["totalAnnualCost", "operatingCost", "hotUtility", "coldUtility", "electricity", "emissions"];
 
 /** What fits on the page: steps and their lines of work, and the characters of a line, all cautions and a finding. */
-const ROOM = { steps: 6, lines: 12, line: 100, cautions: 700, finding: 360 };
+const ROOM = { steps: 6, lines: 12, line: 100, cautions: 850, finding: 360 };
 
 function cardsOf({ metrics, reference, isReplayed }: Headline): Card[] {
   const { currency, isRetrofit, finance } = reference;
@@ -131,10 +131,16 @@ function stepsTable({ plant, reference }: PageData, { shown: { design, stages, s
   );
 }
 
-/** How many of the cautions the first page has room for. The work list has the others. */
-export function cautionsInSummary(cautions: readonly string[]): number {
-  let length = 0;
-  return cautions.filter((caution) => (length += caution.length + 60) <= ROOM.cautions).length;
+/** The cautions that the first page has room for. "Points to check" has the others. */
+export function cautionsInSummary(cautions: readonly string[]): string[] {
+  let room: number = ROOM.cautions;
+  return cautions.filter(({ length }) => {
+    // Its last line may be almost empty.
+    const needed = length + ROOM.line / 2;
+    if (needed > room) return false;
+    room -= needed;
+    return true;
+  });
 }
 
 export function summarySection(pageData: PageData, selection: Selection): Content {
@@ -146,8 +152,8 @@ export function summarySection(pageData: PageData, selection: Selection): Conten
 
   const [fitting, isFeasible] = [cautionsInSummary(cautions), violations.length === 0];
   const more =
-    cautions.length > fitting &&
-    `See "Points to check" for ${counted(cautions.length - fitting, fitting > 0 ? "more point" : "point")}.`;
+    cautions.length > fitting.length &&
+    `See "Points to check" for ${counted(cautions.length - fitting.length, fitting.length > 0 ? "more point" : "point")}.`;
   const predicted = `${figure(grossSaving(design.metrics, pageData.reference))} ${reference.currency}`;
   const risks = [
     isReplayed &&
@@ -169,6 +175,6 @@ export function summarySection(pageData: PageData, selection: Selection): Conten
     titled(3, "Before and after", table(comparisonRows(headline, false))),
     isFeasible && titled(3, "How sure it is", list(risks)),
     cautions.length > 0 &&
-      group({ role: "cautions", title: "Check before you build it" }, list([...cautions.slice(0, fitting), more])),
+      group({ role: "cautions", title: "Check before you build it" }, list([...fitting, more])),
   ];
 }
