@@ -45,7 +45,8 @@ describe("the brewhouse, with a heat pump and a tank, under budgets", async () =
 
   test("at its break-even price, each utility leaves a net present value of 0", async () => {
     const rows = rowsUnder(page.tables, "Break-even price (EUR/MWh)");
-    const priceOf = (name) => numberIn(rows.find(({ Utility }) => Utility.startsWith(name))["Break-even price (EUR/MWh)"]);
+    const priceOf = (name) =>
+      numberIn(rows.find(({ Utility }) => Utility.startsWith(name))["Break-even price (EUR/MWh)"]);
     const [steam, power] = [exampleCase("brewhouse"), exampleCase("brewhouse")];
     steam.utilities[0].price = priceOf("Steam");
     power.electricity.price = priceOf("Electricity");
@@ -59,7 +60,9 @@ describe("the brewhouse, with a heat pump and a tank, under budgets", async () =
     const [cards, ...tables] = docx.tables;
     expect(tables).toEqual(page.tables);
     expect(page.text).toContain(cards.flat().join(" "));
-    const media = Object.entries(docx.files).filter(([name, { length }]) => name.startsWith("word/media/") && length > 0);
+    const media = Object.entries(docx.files).filter(
+      ([name, { length }]) => name.startsWith("word/media/") && length > 0,
+    );
     const pngs = media.filter(([, bytes]) => strFromU8(bytes.subarray(1, 4)) === "PNG");
     expect(pngs.length).toBe(media.length / 2);
     expect(docx.xml.match(/<asvg:svgBlip/g)).toHaveLength(pngs.length);
@@ -134,8 +137,14 @@ test("the report speaks the words of the trade, and shows no path and no JSON", 
   const plant = exampleCase("potato-chips");
   plant.streams[0].attributes = { designPressure: "6 barg", wetted: { material: "316L", passes: [1, 2] } };
   Object.assign(plant.streams[0], { massFlow: 12.5, fouling: 0 });
-  const result = resultWith(plant, ["best-known", "published"].map((name) => exampleDesign(`potato-chips.${name}`)));
-  result.warnings.push("/home/me/Client files/plant.xlsx: the hot-admixer of E2 and a balance unit", "C:\\Jobs\\a.csv: 3 kW/K");
+  const result = resultWith(
+    plant,
+    ["best-known", "published"].map((name) => exampleDesign(`potato-chips.${name}`)),
+  );
+  result.warnings.push(
+    "/home/me/Client files/plant.xlsx: the hot-admixer of E2 and a balance unit",
+    "C:\\Jobs\\a.csv: 3 kW/K",
+  );
   const { text } = await pageOf(result);
   expect(text).not.toMatch(/mixer|balance unit|[{}]|\/home|Jobs/i);
   expect(text).toContain("plant.xlsx: the hot-side recycle of E2 and a heater or cooler a.csv: 3 kW/K");
@@ -159,7 +168,9 @@ test("with plant data, the headline is the replayed saving", async () => {
   const replay = (operatingCost) => ({ hours: 7020, hoursHeld: 7020, operatingCost, emissions: 10 });
   [result.baseline.replay, result.designs[0].replay] = [replay(150_000), replay(100_000)];
   const { text } = await pageOf(result);
-  expect(text).toMatch(/It saves 50,000 CHF a year in operating cost.* pays back in 2\.7 years.* alone predict 131,381/);
+  expect(text).toMatch(
+    /It saves 50,000 CHF a year in operating cost.* pays back in 2\.7 years.* alone predict 131,381/,
+  );
   const [row] = rowsUnder([(await sheetsOf(await reportWorkbook(result, BRIEFLY))).get("Designs")]).slice(1);
   expect(row["Payback (y)"]).toBeCloseTo(134_693 / 50_000, 4);
 });
@@ -180,10 +191,21 @@ describe("`report CASE DESIGN`", () => {
     const { path, write } = scratch();
     const saved = zipSync({ "docProps/core.xml": strToU8("<cp:lastModifiedBy>Me</cp:lastModifiedBy>") });
     write("report.docx", saved);
-    const { status, stdout } = await henkit(["report", ...batch, "--format", "docx,console", "--budgets", "5M", "--out", path("")]);
+    const { status, stdout } = await henkit([
+      "report",
+      ...batch,
+      "--format",
+      "docx,console",
+      "--budgets",
+      "5M",
+      "--out",
+      path(""),
+    ]);
     expect([status, stdout]).toEqual([0, expect.stringMatching(/Loop +Tank +Hot[^]*5,000,000/)]);
     expect(new Uint8Array(readFileSync(path("report-edited.docx")))).toEqual(saved);
-    expect(strFromU8(unzipSync(readFileSync(path("report.docx")))["docProps/core.xml"])).toContain("<cp:lastModifiedBy>henkit<");
+    expect(strFromU8(unzipSync(readFileSync(path("report.docx")))["docProps/core.xml"])).toContain(
+      "<cp:lastModifiedBy>henkit<",
+    );
   });
 
   test("refuses a budget that buys nothing, and writes nothing", async () => {
@@ -195,7 +217,11 @@ describe("`report CASE DESIGN`", () => {
   test("reports hardware that misses a target, with what would mend it", async () => {
     const { path, write } = scratch();
     const { designs } = resultWith(exampleCase("potato-chips"), [exampleDesign("potato-chips.best-known")]);
-    const exchangers = designs[0].exchangers.map((unit, at) => ({ ...unit, loads: undefined, area: designs[0].details.exchangers[at].area }));
+    const exchangers = designs[0].exchangers.map((unit, at) => ({
+      ...unit,
+      loads: undefined,
+      area: designs[0].details.exchangers[at].area,
+    }));
     exchangers[0].mixers = [];
     const args = [casePath("potato-chips"), write("design.json", { formatVersion: 1, exchangers }), "--out", path("")];
     const { status, stderr } = await henkit(["report", ...args]);

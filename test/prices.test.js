@@ -102,7 +102,10 @@ describe("a plugin gives the figures of a case that states its prices", () => {
         .filter((file) => !/history/.test(file))
         .map((file) => readFileSync(path(`${name}/csv/${file}`), "utf8"));
     expect(tables("own")).toEqual(tables("stated"));
-    const beforeTheRun = async (result) => (await reportHtml({ ...result, seconds: 1 })).split("<h2>The run</h2>")[0];
+    const beforeTheRun = async (result) =>
+      (await reportHtml({ ...result, seconds: 1 }, { effort: 0 }))
+        .split("<h2>The run</h2>")[0]
+        .replace(/ A cost model of the study[^<]*/, "");
     expect(await beforeTheRun(own)).toBe(await beforeTheRun(stated));
   });
 

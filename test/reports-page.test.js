@@ -73,10 +73,14 @@ test("a front opens on its knee; its table sorts, and its rows and points choose
   result.designs.push({ ...result.designs[1], objectives: [60000, 10] });
   result.designs[1].knee = true;
   const { page, faults } = await open(result);
-  expect(await page.textContent("#summary h2")).toBe("Recommended: Design 2, the best compromise (the knee of the front)");
+  expect(await page.textContent("#summary h2")).toBe(
+    "Recommended: Design 2, the best compromise (the knee of the front)",
+  );
   await page.click('#front [aria-label="Design 1"]');
   await waitForText(page, "#summary h2", /^Design 1$/);
-  expect(await page.textContent('[data-choice="0"] td:nth-child(2)')).toMatch(/leaves out a heater on C5.*; has no cold-side bypass on E1/i);
+  expect(await page.textContent('[data-choice="0"] td:nth-child(2)')).toMatch(
+    /leaves out a heater on C5.*; has no cold-side bypass on E1/i,
+  );
 
   const byInvestment = page.getByRole("button", { name: "Investment" });
   const order = () => page.locator("[data-choice] button").allTextContents();
@@ -201,7 +205,10 @@ test("in print, the brewhouse has one page for the decision, numbered pages, and
   await page.$eval("#changes tbody", (body) => (body.innerHTML = body.innerHTML.repeat(8)));
   await page.emulateMedia({ media: null });
   const text = execFileSync("pdftotext", ["-layout", "-", "-"], { input: await page.pdf({ format: "A4" }) });
-  const pages = String(text).split("\f").slice(0, -1).map((each) => each.trim().split(/\s*\n\s*/));
+  const pages = String(text)
+    .split("\f")
+    .slice(0, -1)
+    .map((each) => each.trim().split(/\s*\n\s*/));
   expect(pages[1][0]).toBe("Design basis");
   pages.forEach((lines, at) => {
     expect(lines.at(-1)).toMatch(new RegExp(`^Brewhouse · "}</style> · .* Page ${at + 1} of ${pages.length}$`));

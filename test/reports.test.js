@@ -129,6 +129,6 @@ test("`evaluate` says whether a design is feasible, and why not", async () => {
 });
 
 test("the page warns of a branch that passes its stream's target", async () => {
-  const [page] = (await reportHtml(realPlantResult())).split("<script");
+  const [page] = (await reportHtml(realPlantResult(), { effort: 0 })).split("<script");
   expect(page).toMatch(/class="cautions".*N2 takes Vapour to 40 °C/);
 });

@@ -1,10 +1,9 @@
 import { readdirSync } from "node:fs";
-import { reportPage } from "#dist/reporters/page/page.js";
 import { chromiumPath, launchBrowser, openPage } from "#test/browser.js";
 import { expectSoundResult, skipUnless } from "#test/checks.js";
 import { readJson, scratch } from "#test/files.js";
 import { proofFaults, smallCase } from "#test/operation.js";
-import { flexibility, operate, optimize, runStudy } from "henkit";
+import { flexibility, operate, optimize, reportHtml, runStudy } from "henkit";
 import { beforeAll, expect, test } from "vitest";
 
 const uncertainty = { flow: 0.1, supply: 5, coefficientLoss: 0.2, targetTolerance: 1 };
@@ -96,13 +95,16 @@ test("the page says what fails first, what the margin costs and how far each mix
   const browser = await launchBrowser();
   context.onTestFinished(() => browser.close());
   const textOf = async (shown) => {
-    const { page, faults } = await openPage(browser, scratch().write("report.html", await reportPage(shown)));
+    const { page, faults } = await openPage(
+      browser,
+      scratch().write("report.html", await reportHtml(shown, { effort: 0 })),
+    );
     const text = await page.innerText("#drift");
     expect(faults).toEqual([]);
     return text;
   };
   expect(await textOf(result)).toMatch(
-    /No failing point[^]*The margin costs [\d,.]+ EUR[^]*Flows alone[^]*N1\s+\w+-bypass\s+\d+%\s+\d+%/,
+    /No failing point[^]*The margin costs [\d,.]+ EUR[^]*Flows alone[^]*N1\s+\w+-side bypass\s+[\d.]+%\s+[\d.]+%/,
   );
   const tuned = await textOf(await optimize(plant({ uncertainty: undefined }), { pipeline }));
   expect(tuned).toMatch(/misses a target .* mild ranges.*flows ±5%[^]*Fouling alone.*C ends .* short/);

@@ -43,7 +43,12 @@ export function readDocx(bytes) {
 
 export function readPage(page) {
   const main = /<main>[^]*<\/main>/.exec(page)[0].replaceAll("<br>", "<br/>").replaceAll(" hidden>", ">");
-  return read(main, { table: "table", row: "tr", cell: ["td", "th"], breaks: ["br", "p", "dt", "dd", "li", "h2", "h3", "td", "th"] });
+  return read(main, {
+    table: "table",
+    row: "tr",
+    cell: ["td", "th"],
+    breaks: ["br", "p", "dt", "dd", "li", "h2", "h3", "td", "th"],
+  });
 }
 
 export const numberIn = (text) => Number(/-?[\d,]*\.?\d+/.exec(text.replace("−", "-"))[0].replaceAll(",", ""));

@@ -8,7 +8,15 @@ import {
   type TableBlock,
 } from "./document.js";
 import { html, type Markup } from "./markup.js";
-import { columnFits, columnWidths, PAPER, printedChartWidth, sizeOfDrawing, tableParts, type ColumnFit } from "./paper.js";
+import {
+  columnFits,
+  columnWidths,
+  PAPER,
+  printedChartWidth,
+  sizeOfDrawing,
+  tableParts,
+  type ColumnFit,
+} from "./paper.js";
 
 /** A table of up to this many rows stays on one page. */
 const SHORT_TABLE = 8;

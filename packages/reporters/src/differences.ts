@@ -31,7 +31,10 @@ function workOf({ kind, unit: name }: Change, unit?: UnitDetails): Work | undefi
   };
   if (!unit) return verbs[kind];
   const pair = `${unit.hot} to ${unit.cold}`;
-  const added = "stream" in unit ? `a ${unit.stream === unit.hot ? "cooler" : "heater"} on ${String(unit.stream)}` : `an exchanger for ${pair}`;
+  const added =
+    "stream" in unit
+      ? `a ${unit.stream === unit.hot ? "cooler" : "heater"} on ${String(unit.stream)}`
+      : `an exchanger for ${pair}`;
   if (kind === "new-unit") return [`adds ${added}`, `leaves out ${added}`];
   if (kind === "repipe") return [`re-pipes ${name} for ${pair}`, `does not re-pipe ${name} for ${pair}`];
   return verbs[kind];

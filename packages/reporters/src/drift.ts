@@ -75,8 +75,14 @@ function viewOf(result: Result, design: EvaluatedDesign & Pick<ResultDesign, "fl
   const fails = index < 1 || worst !== undefined;
   const named = `${uncertainty ? "the stated ranges" : "mild ranges that were assumed"} (${rangesText(ranges)})`;
   const draws = flexibility ? ` It held at ${shareText(flexibility.shareHeld)} of random points within them.` : "";
-  const finding = fails ? `It misses a target at some points within ${named}.` : `No failing point was found within ${named}.`;
-  const detail = worst ? ` At the worst point, ${worstText({ worst })}.` : !fails && !flexibility && isCutShort ? " Only a few points were tried." : "";
+  const finding = fails
+    ? `It misses a target at some points within ${named}.`
+    : `No failing point was found within ${named}.`;
+  const detail = worst
+    ? ` At the worst point, ${worstText({ worst })}.`
+    : !fails && !flexibility && isCutShort
+      ? " Only a few points were tried."
+      : "";
   const extent = (quantity: "flow" | "supply"): number =>
     Math.max(...[ranges, ...Object.values(ranges.streams ?? {})].flatMap((own) => own[quantity] ?? 0).map(Math.abs));
   const valves = travel.map(({ unit, kind, least, most }) => [unit, mixerName(kind), percent(least), percent(most)]);
@@ -86,18 +92,26 @@ function viewOf(result: Result, design: EvaluatedDesign & Pick<ResultDesign, "fl
     margin: flexibility && marginOf(result, design),
     limits: [
       ["What drifts", "Targets hold up to", "Miss at the worst point of the range"],
-      row("All together", { ...together, size: index, worst }, 1, (size) => `${Math.floor(100 * size + 1e-9)}% of the ranges`),
+      row(
+        "All together",
+        { ...together, size: index, worst },
+        1,
+        (size) => `${Math.floor(100 * size + 1e-9)}% of the ranges`,
+      ),
       row("Flows alone", alone.flow, extent("flow"), (size) => reachText(ranges, "flow", size)),
       row("Supply temperatures alone", alone.supply, extent("supply"), (size) => reachText(ranges, "supply", size)),
-      row("Fouling alone", alone.coefficientLoss, ranges.coefficientLoss ?? 0, (size) => `${inPercent(size)} lower coefficients`),
+      row(
+        "Fouling alone",
+        alone.coefficientLoss,
+        ranges.coefficientLoss ?? 0,
+        (size) => `${inPercent(size)} lower coefficients`,
+      ),
     ],
     travel: [["Unit", "Valve", "Least", "Most"], ...valves],
     caution: [
       isCutShort ? "Only a few points were tried, so it may fail sooner." : "This is a quick search, not a proof.",
       "`henkit flexibility` looks further.",
-      fails &&
-        !uncertainty &&
-        'With ranges stated in the case, under "uncertainty", a run returns designs that hold.',
+      fails && !uncertainty && 'With ranges stated in the case, under "uncertainty", a run returns designs that hold.',
     ]
       .filter(Boolean)
       .join(" "),

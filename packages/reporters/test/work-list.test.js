@@ -7,7 +7,15 @@ import { resultWith } from "#test/report-results.js";
 import { expect, test } from "vitest";
 
 const stream = (name, supply, target, rest) => {
-  return { name, kind: supply > target ? "hot" : "cold", supply, target, heatCapacityFlow: 10, filmCoefficient: 2, ...rest };
+  return {
+    name,
+    kind: supply > target ? "hot" : "cold",
+    supply,
+    target,
+    heatCapacityFlow: 10,
+    filmCoefficient: 2,
+    ...rest,
+  };
 };
 const old = { name: "E1", hot: "Oil", cold: "Feed", stage: 1, mixers: ["hot-bypass"] };
 const plant = (fluid) => ({
@@ -42,7 +50,10 @@ test("a bypass to shut is a work item, and spare area is not", () => {
 });
 
 test("a unit that moves to another fluid is a point to check", () => {
-  const warnings = (fluid) => rowsOf(resultWith(plant(fluid), [designOf({ ...fullyUsed, hot: "Gas" })]), "Warnings").map(({ Warning }) => Warning);
+  const warnings = (fluid) =>
+    rowsOf(resultWith(plant(fluid), [designOf({ ...fullyUsed, hot: "Gas" })]), "Warnings").map(
+      ({ Warning }) => Warning,
+    );
   expect(warnings().join()).toMatch(/E1 takes Gas in place of Oil\. Check that the materials/);
   expect(warnings("oil").join()).not.toMatch(/in place of/);
 });
@@ -80,5 +91,7 @@ test.for([
 ])("%s loses its folders, and nothing else", ([text, shown]) => expect(withoutFolders(text)).toBe(shown));
 
 test("a user's names keep the words that the report avoids", () => {
-  expect(inTradeWords('Dough mixer has no mixer; see "mixers"', ["Dough mixer"])).toBe('Dough mixer has no bypass or recycle; see "mixers"');
+  expect(inTradeWords('Dough mixer has no mixer; see "mixers"', ["Dough mixer"])).toBe(
+    'Dough mixer has no bypass or recycle; see "mixers"',
+  );
 });

@@ -13,8 +13,8 @@ function unitList(details: DesignDetails): string | false {
     name,
     hot,
     cold,
-    `${shells ? `${shells} × ` : ""}${fixed(area / (shells ?? 1), 2)}`,
-    installedArea === undefined ? "–" : fixed(installedArea, 2),
+    `${shells ? `${shells} × ` : ""}${figure(area / (shells ?? 1))}`,
+    installedArea === undefined ? "–" : figure(installedArea),
     [...new Set(periods.flatMap(({ mixer }) => (mixer ? mixerInWords(mixer.kind) : [])))].join(", "),
     periods.map(({ load }) => figure(load)).join(" / "),
   ]);

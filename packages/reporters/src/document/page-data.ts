@@ -84,6 +84,9 @@ export function packedChoice(choice: ListedDesign, source: ReportSource, plan?: 
   const { design, violations, unitsTouched } = choice;
   const baseline = outcome.standing.design;
   const worded = clientWording(result.case);
+  // What puts the saving in doubt comes first, since the first page may not have room for all.
+  const ofEquipment = designCautions(plant.plant, design.details);
+  const doubts = modelCautions(design, source).filter((caution) => !ofEquipment.includes(caution));
   return {
     heading: headingOf(choice, source),
     design: packDesign(ratedDesign(design, plant)),
@@ -92,7 +95,7 @@ export function packedChoice(choice: ListedDesign, source: ReportSource, plan?: 
     isStanding: choice === outcome.standing,
     violations: violations.map(({ message }) => worded(message)),
     cautions: [
-      ...[...planWarningsOf(result, plan), ...modelCautions(design, source)].map(worded),
+      ...[...doubts, ...planWarningsOf(result, plan), ...ofEquipment].map(worded),
       ...fluidCautions(plant.view, specifications, baseline.details, design.details),
     ],
     settings: settingsOf(baseline, design),

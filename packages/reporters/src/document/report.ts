@@ -35,13 +35,19 @@ export interface Report {
 function findingsOf({ result, outcome }: ReportSource, { plan }: Measures): string[] {
   const drift = outcome.isRecommended && driftViewOf(result, outcome.featured.design);
   const year = yearViewOf(result, outcome);
-  const findings = [stagingFinding(plan), year?.after?.title === outcome.featured.title && year.holding, drift && drift.brief];
+  const findings = [
+    stagingFinding(plan),
+    year?.after?.title === outcome.featured.title && year.holding,
+    drift && drift.brief,
+  ];
   return findings.flatMap((finding) => (finding ? clientWording(result.case)(finding) : []));
 }
 
 /** The first period; or where most exchangers are idle then, as in a batch plant, that in which the most of them work. */
 function tellingPeriod({ design: { exchangers } }: ListedDesign): number {
-  const counts = (exchangers[0]?.loads ?? [0]).map((_, period) => exchangers.filter(({ loads }) => loads[period] > 0).length);
+  const counts = (exchangers[0]?.loads ?? [0]).map(
+    (_, period) => exchangers.filter(({ loads }) => loads[period] > 0).length,
+  );
   return 2 * counts[0] >= exchangers.length ? 0 : counts.indexOf(Math.max(...counts));
 }
 

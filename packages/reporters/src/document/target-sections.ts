@@ -69,7 +69,8 @@ function curvesPart({ result, pageData, period }: ReportContext): Content {
   const remarks = [
     "Where the hot curve lies above the cold one, heat can be recovered. The grand composite curve shows at which temperatures the rest is needed.",
     hasSoft && "A soft stream need not reach its target, and is drawn only as far as it is of use.",
-    printed.length < periods.length && `On paper, ${fixed(printed.length)} of the ${fixed(periods.length)} periods are drawn: the longest of those with both hot and cold streams.`,
+    printed.length < periods.length &&
+      `On paper, ${fixed(printed.length)} of the ${fixed(periods.length)} periods are drawn: the longest of those with both hot and cold streams.`,
   ];
   return [
     heading(3, "Composite curves"),

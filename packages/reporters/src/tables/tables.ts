@@ -225,7 +225,9 @@ export function tablesOf(result: Result, plan?: Plan): Table[] {
     {
       name: "Warnings",
       header: ["Warning"],
-      rows: [outcome.caveat ?? [], result.warnings, violations, planWarningsOf(result, plan), moves].flat().map((text) => [worded(text)]),
+      rows: [outcome.caveat ?? [], result.warnings, violations, planWarningsOf(result, plan), moves]
+        .flat()
+        .map((text) => [worded(text)]),
     },
     utilityTotalsTable(plant, outcome),
     sensitivityTable(plant, outcome),

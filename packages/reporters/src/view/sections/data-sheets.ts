@@ -40,7 +40,10 @@ function sidesTable(sheet: DataSheet, period: number, periodName: string): Conte
   const rows = [
     row("Stream", (side) => sheet[side].title),
     row("Fluid", (side) => sheet[side].fluid),
-    row("Phase change", (side) => operation[`${side}Phase`] ?? (isLoaded && !operation[`${side}Flow`] && PHASE_WORDS[side])),
+    row(
+      "Phase change",
+      (side) => operation[`${side}Phase`] ?? (isLoaded && !operation[`${side}Flow`] && PHASE_WORDS[side]),
+    ),
     row("Flow (t/h)", (side) => orDash(operation[`${side}MassFlow`])),
     row("Flow (m³/h)", (side) => orDash(operation[`${side}VolumeFlow`])),
     row("Heat capacity flow (kW/K)", (side) => orDash(operation[`${side}Flow`])),

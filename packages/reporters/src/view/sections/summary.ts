@@ -174,7 +174,6 @@ export function summarySection(pageData: PageData, selection: Selection): Conten
     titled(3, "What to do", stepsTable(pageData, selection)),
     titled(3, "Before and after", table(comparisonRows(headline, false))),
     isFeasible && titled(3, "How sure it is", list(risks)),
-    cautions.length > 0 &&
-      group({ role: "cautions", title: "Check before you build it" }, list([...fitting, more])),
+    cautions.length > 0 && group({ role: "cautions", title: "Check before you build it" }, list([...fitting, more])),
   ];
 }
