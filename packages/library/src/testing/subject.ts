@@ -53,7 +53,13 @@ function pipelineUsing(kind: StrategyKind, spec: StrategySpec): PipelineInput {
     case "move":
       return { extends: "sa-repair", search: { use: "annealing", extraMoves: [spec] }, heatLoadSolver: null };
     case "heatPumpModel":
-      return { heatPumpModel: spec, extends: "sa-repair", search: "annealing", heatLoadSolver: null };
+      return {
+        heatPumpModel: spec,
+        extends: "sa-repair",
+        search: "annealing",
+        heatLoadSolver: null,
+        stop: { evaluations: 600 },
+      };
     default:
       return { [kind]: spec };
   }
