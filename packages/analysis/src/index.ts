@@ -12,7 +12,7 @@ export {
   type PinchTargets,
   type ZoneTargets,
 } from "./pinch.js";
-export type { ScheduleTargets } from "./schedules.js";
+export { scheduleTargets, type ScheduleTargets } from "./schedules.js";
 export type { StoragePoint, StorageTargets } from "./storage.js";
 export { boundariesOf, dutyOf, levelsOf, spansOf, type Level, type Span } from "./spans.js";
 export { targetsOf, type Sweep, type Targets, type TargetsOptions, type UtilityTargets } from "./targets.js";

@@ -1,8 +1,8 @@
 export { FILL_IN, lacksOf, standInWarnings, withMarks, type Gap } from "./gaps.js";
-export { loadCase, loadPartialCase, type LoadCaseOptions, type PartialCase } from "./load-case.js";
+export { loadCase, loadPartialCase, tableKindOf, type LoadCaseOptions, type PartialCase } from "./load-case.js";
 export { saveCase, saveStarter } from "./save-case.js";
 export { caseFileSchema } from "./streams/table-case.js";
-export { loadDesignTable } from "./workbook/read-design.js";
+export { holdsDesign, loadDesignTable } from "./workbook/read-design.js";
 export { caseWorkbook } from "./workbook/write.js";
 export { designSheets } from "./workbook/write-design.js";
 export { loadParameterWorkbook } from "./thesis/parameters.js";

@@ -11,7 +11,7 @@ import { Reading } from "./reading.js";
 import { addPlausibilityWarnings } from "./plausibility-warnings.js";
 import type { Draft } from "./streams/assemble.js";
 import { bareCase } from "./streams/bare-table.js";
-import { findStreamTables, sheetsInView, warnOfUnreadSheets } from "./streams/find-tables.js";
+import { findStreamTables, hasStreamHeader, sheetsInView, warnOfUnreadSheets } from "./streams/find-tables.js";
 import { readCaseWithTable } from "./streams/table-case.js";
 import { readSheets } from "./tables/read-sheets.js";
 import type { Sheet } from "./tables/sheet.js";
@@ -85,6 +85,14 @@ async function readAnyForm(reading: Reading, mayLackCosts: boolean): Promise<Cas
   }
   reading.form = STREAM_TABLE;
   return reading.toCase(bareCase(reading, findStreamTables(reading, sheets)).draft);
+}
+
+/** Whether a file is a table of streams, a whole case, or something else, such as plant data. */
+export async function tableKindOf(file: UserFile): Promise<"streams" | "case" | "other"> {
+  const sheets = await readSheets(file, () => undefined).catch(() => []);
+  const isWhole = [isThesisWorkbook, isCaseWorkbook, isOpenPinchWorkbook].some((isForm) => isForm(sheets ?? []));
+  if (!sheets || isWhole || sheets.some(isOpenHensTable)) return "case";
+  return sheets.some(hasStreamHeader) ? "streams" : "other";
 }
 
 function refuseGaps(reading: Reading, { utilities }: Case): void {

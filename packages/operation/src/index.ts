@@ -20,7 +20,7 @@ export { RobustRepair, hardwareIn, type Verified } from "./robust/robust-repair.
 export { chargesOf, originOfRow, pricedPoints, type Listed, type Priced } from "./priced-points.js";
 export { HardwareRater, rateHardware, type Rated, type RatingOptions } from "./rating/hardware-rater.js";
 export type { Mend } from "./rating/advice.js";
-export { hasLoads } from "./rating/given-hardware.js";
+export { hasLoads, withNeededSizes } from "./rating/given-hardware.js";
 export { MOST_BUDGETS, Planner, planOf, type PlannerOptions } from "./plan/planner.js";
 export type * from "./plan/types.js";
 export { pumpSettingsOf, type PumpSettings } from "./heat-pumps.js";

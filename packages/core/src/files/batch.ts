@@ -39,8 +39,6 @@ export const batchCaseSchema = caseSchema.omit({ periods: true, schedules: true 
     .max(SIZE_LIMITS.streams),
 });
 
-export type BatchCaseInput = z.infer<typeof batchCaseSchema>;
-
 const FLOWS = ["heatCapacityFlow", "duty", "massFlow", "volumeFlow"];
 const isTimed = ({ start, end }: Entry): boolean => start !== undefined || end !== undefined;
 

@@ -10,7 +10,7 @@ export {
   type Segment,
   type Uncertainty,
 } from "./case-schema.js";
-export { batchCaseSchema, cycleSchema, type BatchCaseInput } from "./batch.js";
+export { batchCaseSchema, cycleSchema } from "./batch.js";
 export { checkRunsWithoutCycle, cutCycle, type BatchRun, type CutCycle, type Cycle } from "./cut-cycle.js";
 export { clockTimeIn, timeIn, timesInPeriodName, timeText, type CycleTime } from "./time-text.js";
 export { NO_ATTRIBUTES, type Attributes } from "./attributes.js";

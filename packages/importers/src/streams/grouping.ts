@@ -1,7 +1,7 @@
 import { SIZE_LIMITS } from "#core";
 import { isNumeric } from "../tables/header.js";
 import type { Row } from "../tables/row.js";
-import { keyword, placeIn, quoted } from "../tables/sheet.js";
+import { keyword, placeIn, quoted, type Cell } from "../tables/sheet.js";
 import type { Table } from "../tables/table.js";
 import { periodsOfRow, type Names } from "./periods.js";
 
@@ -14,10 +14,12 @@ export interface NamedRow {
   periods: number[];
 }
 
+export const saysTotal = (cell: Cell): boolean => /^((sub|grand)?totals?|sum)$/.test(keyword(cell));
+
 /** Notes and totals stand among the streams of many tables. */
 export function isRemark(row: Row): boolean {
   if (row.has("kind")) return false;
-  if (row.cells.some((cell) => /^((sub|grand)?totals?|sum)$/.test(keyword(cell)))) return true;
+  if (row.cells.some(saysTotal)) return true;
   return !row.has("supply") && !row.has("target") && !row.cells.some(isNumeric);
 }
 

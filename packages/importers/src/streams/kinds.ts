@@ -35,6 +35,8 @@ export function settleKinds(streams: { kind: Kind | undefined; stated: StreamSta
     if (rows.some((row) => row.has("kind"))) continue;
     const signs = new Set(stream.stated.flatMap(({ duty }) => (duty ? [duty < 0] : [])));
     if (isSigned && signs.size === 1) stream.kind = [...signs][0] === [...habits][0] ? "hot" : "cold";
+    // A temperature at fault has been reported, and is why the kind does not show.
+    else if (stream.stated.some(({ supply, target }) => [supply, target].some(Number.isNaN))) stream.kind = "hot";
     else rows[0].fail("kind", "is missing, and the temperatures do not show it; write hot or cold");
   }
   for (const { state } of negative) {

@@ -94,7 +94,7 @@ export class Table implements Layout {
       const convert = conversion(unit, quantity);
       if (!convert)
         return reading.fail(place, `${quoted(unit)} is not a unit for this column; use one like ${UNITS[quantity]}`);
-      if (below && below !== unit && conversion(below, quantity)?.(1) !== convert(1))
+      if (below && below !== unit && !isPlaceholder(below) && conversion(below, quantity)?.(1) !== convert(1))
         reading.fail(place, `states ${quoted(unit)}, but the row under it ${quoted(below)}`);
       Object.assign(field, { unit, convert, isUnitStated: stated !== undefined });
       if (!stated && !SELF_EVIDENT.includes(quantity)) assumed.push(`${quoted(title)} as ${unit}`);

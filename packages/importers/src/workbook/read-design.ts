@@ -2,6 +2,7 @@ import { stat } from "node:fs/promises";
 import { InputError, parseGivenDesign, suggest, type Case, type GivenDesign, type UserFile } from "#core";
 import { Reading, withoutBlanks } from "../reading.js";
 import type { Draft } from "../streams/assemble.js";
+import { saysTotal } from "../streams/grouping.js";
 import { Names } from "../streams/periods.js";
 import { countHeadings, findHeader } from "../tables/header.js";
 import { readSheets } from "../tables/read-sheets.js";
@@ -32,6 +33,13 @@ interface Known {
   plantCase: Case;
   periods: Names;
   sides: Names;
+}
+
+/** Every workbook that henkit writes has a sheet Design, mostly with nothing under its header. */
+export function holdsDesign(sheets: readonly Sheet[]): boolean {
+  const sheet = sheetNamed(sheets, "Design");
+  const header = sheet && findHeader(sheet, DESIGN_COLUMNS, 3);
+  return header !== undefined && sheet!.rows.slice(header + 1).some((row) => row.some((cell) => cell !== null));
 }
 
 function designTableOf(reading: Reading, sheets: readonly Sheet[]): Table {
@@ -121,12 +129,16 @@ function designOf(reading: Reading, sheets: readonly Sheet[], plantCase: Case): 
   reading.stopAtFaults();
   reading.trace("", placeIn(table.sheet));
 
-  const balanceRows = new Set(table.rows.filter(isBalanceUnit));
+  const isTotal = (row: Row): boolean =>
+    row.cells.some(saysTotal) && !["kind", "period", ...PLACE_KEYS].some((key) => row.has(key));
+  for (const row of table.rows.filter(isTotal)) row.warn("", "is a total, so the row is not read");
+  const rows = table.rows.filter((row) => !isTotal(row));
+  const balanceRows = new Set(rows.filter(isBalanceUnit));
   const circuits: CircuitLists = { heatPumps: [], loops: [] };
   const exchangers: Draft[] = [];
   const [installed, types] = [namesOf(existing?.exchangers ?? []), namesOf(exchangerTypes)];
   const units = unitsWithPeriods(
-    table.rows.filter((row) => !balanceRows.has(row)),
+    rows.filter((row) => !balanceRows.has(row)),
     byPeriod.rows,
   );
   const taken = new Set(units.map(({ name }) => name));

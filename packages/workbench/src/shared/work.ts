@@ -65,6 +65,8 @@ export const workSchema = z.object({
   units: z.record(z.string(), z.string()).default({}),
   /** The existing units whose size in the case is henkit's estimate. Once the case states another size, it is the user's. */
   estimated: z.array(z.object({ name: z.string(), size: z.number().optional() })).default([]),
+  /** The figures of the case that are only typical, each as JSON under its path. See plant/typical.ts. */
+  typical: z.record(z.string(), z.string()).default({}),
   scenarios: z.array(scenarioSchema).max(LIMITS.scenarios).default([]),
   project: projectSchema.prefault({}),
   search: searchSettingsSchema.prefault({}),

@@ -39,7 +39,7 @@ export const BLANK_PLANT: CaseDraft = {
   formatVersion: 1,
   name: "New plant",
   currency: "EUR",
-  periods: [{ name: "Year", hours: 8000 }],
+  periods: [{ name: "Year", hours: FILL_IN }],
   streams: [],
   utilities: [],
   costs: {

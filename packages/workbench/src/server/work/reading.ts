@@ -12,17 +12,22 @@ import {
   type Case,
   type FileBytes,
 } from "#core";
-import { isZip, loadDesignTable, loadPartialCase, openXlsx, sheetNamed, withMarks } from "#importers";
+import { holdsDesign, isZip, loadDesignTable, loadPartialCase, openXlsx } from "#importers";
 import { designData } from "#library";
 import { isRecord, type CaseDraft, type DesignDraft, type Work } from "../../shared/work.js";
 import type { Folder } from "../folder.js";
+import { importedCase } from "../plant/editable.js";
+import { unitsOfFile } from "../plant/units.js";
 
-export interface Content extends Partial<Pick<Work, "case" | "design" | "kept">> {
+export interface Content extends Partial<Pick<Work, "case" | "design" | "kept" | "units">> {
   /** Whether writing the case back over this file would lose nothing but its layout. */
   isPlainCase?: boolean;
   /** What was assumed, or left out. */
   notes: string[];
 }
+
+/** Enough for a sheet's notes, its header and a first row. */
+const HEAD_ROWS = 30;
 
 type Data = Record<string, unknown>;
 
@@ -51,7 +56,9 @@ async function designIn(data: Data, name: string): Promise<Pick<Work, "design" |
 /** A case in henkit's own JSON stays as its author stated it, and opens with any faults that a cell can mend. */
 async function ownCase(data: Data, name: string): Promise<CaseDraft> {
   await loadPartialCase({ name, bytes: Buffer.from(JSON.stringify(data)) }).catch((error: unknown) => {
-    const hasTables = [data.periods, data.streams, data.utilities].every(isListOfRecords) && isRecord(data.costs);
+    const hasTables =
+      [isRecord(data.cycle) ? [] : data.periods, data.streams, data.utilities].every(isListOfRecords) &&
+      isRecord(data.costs);
     const isMendable = error instanceof InputError && !/unknown key|the limit|newer henkit/.test(error.message);
     if (!hasTables || !isMendable || error.problems.some(({ place }) => ["", "formatVersion"].includes(place)))
       throw error;
@@ -72,8 +79,7 @@ async function jsonIn(file: FileBytes, onWarning: (message: string) => void): Pr
 /** A workbook may hold a design beside its case. */
 async function designBeside(file: FileBytes, plantCase: Case, notes: string[]): Promise<Partial<Content>> {
   const sheets = isWorkbook(file) ? await openXlsx(bytesIn(file), file.name) : [];
-  const headings = sheets.map((sheet) => sheet.read(1));
-  if (!sheetNamed(headings, "Design")) return {};
+  if (!holdsDesign(sheets.map((sheet) => sheet.read(HEAD_ROWS)))) return {};
   try {
     return await designIn({ ...(await loadDesignTable(file, () => plantCase)) }, file.name);
   } catch (error) {
@@ -108,8 +114,13 @@ export async function contentOf(file: FileBytes, folder?: Folder): Promise<Conte
     await folder!.pathOf(posix.join(posix.dirname(name), table));
   }
   const source = folder && tables.length > 0 ? await folder.pathOf(name) : file;
-  const { plantCase, gaps } = await loadPartialCase(source, { onWarning });
-  return { case: withMarks(plantCase, gaps), ...(await designBeside(file, plantCase, notes)), notes };
+  const { plantCase, gaps, units } = await loadPartialCase(source, { onWarning });
+  return {
+    case: importedCase(plantCase, gaps),
+    units: unitsOfFile(units),
+    ...(await designBeside(file, plantCase, notes)),
+    notes,
+  };
 }
 
 /** As `contentOf`, but a table that is no case may be a design for the case that is open. */
