@@ -4,7 +4,7 @@ import { resultSummary } from "#dist/reporters/console/summary.js";
 import { henkit } from "#test/cli.js";
 import { casePath, exampleCase, exampleDesign, readJson, root, scratch } from "#test/files.js";
 import { resultWith } from "#test/report-results.js";
-import { evaluate, gridDiagramSvg, parseResult, reportHtml, targets } from "henkit";
+import { costFloor, evaluate, gridDiagramSvg, parseResult, reportHtml, targets } from "henkit";
 import { expect, test } from "vitest";
 
 test("`targets --sweep` prints the mix and a bar for each approach, and draws a chart", async () => {
@@ -67,4 +67,17 @@ test("a result of the first release gets its pinch and its heat across it, and n
   expect(page).toContain("<h3>The cheapest mix of utilities</h3>");
   expect(page).not.toMatch(/<p class="floor">No/);
   expect(await gridDiagramSvg(result)).toContain('class="pinch"');
+});
+
+test("`targets` prints pumps, schedules and tanks, takes a pipeline's COPs, and no floor is claimed", async () => {
+  const { stdout } = await henkit(["targets", casePath("brewhouse")]);
+  expect(stdout).toMatch(
+    /with no heat pump or loop[^]*Vapour compressor +2.5 to 3 h +97.0 +107.0[^]*Hot water +93.0 \/ 15.0 °C/,
+  );
+  const pipeline = join(root, "examples/plugins/supplier-table.json");
+  const [pump] = (await targets(casePath("dairy-heat-pump"), { pipeline })).periods[0].heatPumps;
+  // The table has 5.4 and 7.1 at 80 °C, and 7.2 and 9.6 at 70 °C, from 50 and 60 °C.
+  expect(pump).toMatchObject({ condensing: expect.closeTo(78, 1), evaporating: expect.closeTo(51, 1) });
+  expect(pump.cop).toBeCloseTo(0.8 * 5.57 + 0.2 * 7.44, 2);
+  expect(await costFloor(casePath("batch-four-stream"))).toBeUndefined();
 });

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
-import { exampleCase, exampleDesign, readJson, scratch } from "#test/files.js";
+import { exampleCase, exampleDesign, readJson } from "#test/files.js";
 import { reference, referenceFaults } from "#test/reference.js";
-import { hasBrowser, openWorkbench, startServer } from "#test/workbench.js";
+import { routesInProcess } from "#test/workbench-routes.js";
+import { hasBrowser, openWorkbench } from "#test/workbench.js";
 import { evaluate, plan, resultOfDesign } from "henkit";
 import { describe, expect, test } from "vitest";
 
@@ -9,7 +10,7 @@ const [brewhouse, design] = [exampleCase("brewhouse"), exampleDesign("brewhouse.
 const whole = (value) => Math.round(value).toLocaleString("en-US");
 
 test("a year that lacks a measure says which, and a design that does not work says why", async () => {
-  const { call } = await startServer(scratch().directory);
+  const call = routesInProcess();
   const choice = { case: exampleCase("potato-chips"), design: exampleDesign("potato-chips.published") };
   const { measures } = await call("project/plan", choice);
   const [needed] = measures.flatMap(({ needs }) => needs);
@@ -58,7 +59,7 @@ describe.skipIf(!hasBrowser)("the Project view (needs Chromium)", () => {
     const later = staged.netPresentValue + pump.investment * (1 / 1.07 - 1 / 1.07 ** 2) - pump.savingLost / 1.07 ** 2;
     await shows("Net present value", later);
     const report = readFileSync(await exported("Report (web page)", "key"), "utf8");
-    expect(report.includes(whole(later))).toBe(true);
+    expect([whole(later), "highest net present value"].map((text) => report.includes(text))).toEqual([true, false]);
 
     await page.getByRole("checkbox", { name: pump.name }).click();
     await shows("Saving", tank.savingAlone);

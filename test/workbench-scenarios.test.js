@@ -1,6 +1,7 @@
-import { exampleCase, exampleDesign, scratch } from "#test/files.js";
+import { exampleCase, exampleDesign } from "#test/files.js";
 import { MARKUP_NAME } from "#test/report-results.js";
-import { hasBrowser, openWorkbench, startServer } from "#test/workbench.js";
+import { routesInProcess } from "#test/workbench-routes.js";
+import { hasBrowser, openWorkbench } from "#test/workbench.js";
 import { evaluate } from "henkit";
 import { describe, expect, test } from "vitest";
 
@@ -9,7 +10,7 @@ const [best, published] = ["best-known", "published"].map((name) => exampleDesig
 const whole = (value) => Math.round(value).toLocaleString("en-US");
 
 test("a comparison pairs new units by their streams, and names what differs in data and equipment", async () => {
-  const { call } = await startServer(scratch().directory);
+  const call = routesInProcess();
   const compare = (...variants) => call("scenarios/compare", { variants });
   const [brewhouse, design] = [exampleCase("brewhouse"), exampleDesign("brewhouse.known")];
   const renamed = { ...design, exchangers: design.exchangers.map((unit) => ({ ...unit, name: `${unit.name}b` })) };

@@ -45,6 +45,16 @@ test.each([
   expect(await placeOn(plantCase)).toEqual({ name: "Pump", heat: 0, power: 0, saving: 0 });
 });
 
+test("the milk-fat plant's pump has its published COP of 2.2 between −4.56 and 46.26 °C", async () => {
+  const plantCase = column({}, { efficiency: 0.35, minEvaporating: -4.56, maxCondensing: 46.26, minLift: 50.82 });
+  const [source, sink] = plantCase.streams;
+  const at = (stream, level) => ({ ...stream, supply: level, segments: [{ target: level, duty: 1000 }] });
+  const utilities = plantCase.utilities.map((each) =>
+    each.kind === "cold" ? { ...each, supply: -20, target: -20 } : each,
+  );
+  expect((await placeOn({ ...plantCase, streams: [at(source, 8), at(sink, 30)], utilities })).cop).toBeCloseTo(2.2, 2);
+});
+
 test("a model's COP replaces Carnot's, and 0 keeps the pump away", async () => {
   const place = await placeOn(column(), {}, {}, (_pump, _period, low, high) => (high < 115 ? 0 : 200 / (high - low)));
   expect(place.condensing).toBeCloseTo(115, 2);

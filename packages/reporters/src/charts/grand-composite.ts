@@ -78,7 +78,7 @@ function targetPumpDuties({ heatPumps = [] }: Case, { minApproach, periods }: Ta
     byPlace.set(key, { ...place, names: [...(byPlace.get(key)?.names ?? []), shortened(name)] });
   });
   return [...byPlace.values()].flatMap(({ names, operation, contribution }, serial) =>
-    pumpDuties(names.join(" or "), operation, contribution, serial),
+    pumpDuties(names.length > 1 ? `${names[0]} or its like` : names[0], operation, contribution, serial),
   );
 }
 

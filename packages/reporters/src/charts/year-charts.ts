@@ -23,7 +23,7 @@ function timeAxis({ begins, span }: Year): Axis {
   const step = [1, 3, 6, 12, 24, 48, 168, 336].find((hours) => span / hours <= 10);
   const parts =
     step === undefined
-      ? { month: "short", year: "2-digit" }
+      ? { month: "short", year: "numeric" }
       : step < 24
         ? { weekday: "short", hour: "2-digit", minute: "2-digit" }
         : { day: "numeric", month: "short" };

@@ -134,11 +134,12 @@ function stagesTable(plan: Plan): Content {
     `Saving in all (${currency}/y)`,
     "Payback of the stage",
   ];
-  const order = hasBudgets
-    ? "One stage is built each year, in the order that gives the highest net present value. What a year leaves of its budget is carried over."
-    : isBuiltInYears(plan)
-      ? "One stage is built each year."
-      : "If the work is spread out, this order puts first what pays back soonest.";
+  const order =
+    hasBudgets && !plan.isChosen
+      ? "One stage is built each year, in the order that gives the highest net present value. What a year leaves of its budget is carried over."
+      : plan.isChosen || isBuiltInYears(plan)
+        ? "One stage is built each year."
+        : "If the work is spread out, this order puts first what pays back soonest.";
   return [
     heading(3, "Stages"),
     intro(`${order} The plant works after every stage, and no stage undoes an earlier one.`),

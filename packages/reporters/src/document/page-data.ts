@@ -1,4 +1,4 @@
-import { crossPinch, targetsOf } from "#analysis";
+import { crossPinch } from "#analysis";
 import { designCautions, type Case, type EvaluatedDesign, type Result } from "#core";
 import type { Plan } from "#operation";
 import { planWarningsOf } from "../measures.js";
@@ -8,8 +8,8 @@ import { fluidCautions } from "../fluid-changes.js";
 import { placeOnFront, type ListedDesign, type Outcome } from "../outcome.js";
 import type { ReportPlant } from "../plant-view.js";
 import { ratedDesign } from "../rated-design.js";
+import { targetsOfResult } from "../result-targets.js";
 import { settingsOf } from "../settings.js";
-import { hasOwnHeatPumpModel } from "../specifications.js";
 import { crossingsOf } from "../view/crossings.js";
 import { notInUseArea, notInUseShare, unitsOf } from "../view/decision.js";
 import type { Crossing, ShownDesign, PageData, Specifications } from "../view/model.js";
@@ -68,11 +68,7 @@ export async function packedPageData({
     plant: plant.view,
     specifications,
     reference,
-    targets: await targetsOf(
-      plant.plant.case,
-      {},
-      { prices: !plant.operatingCost, heatPumps: hasOwnHeatPumpModel(result.pipeline) },
-    ),
+    targets: await targetsOfResult(result),
     baseline: packDesign(ratedDesign(standing.design, plant)),
     crossings: crossingsIn(standing.design, plant),
     notInUseShare: notInUseShare(standing.design.details, hours),

@@ -36,13 +36,16 @@ function Diagram({ name, variant, index, periodName, onScroll }: DiagramProps): 
   }, [name, plant, design, isStanding, highlights, period]);
   const style = { "--width": / width="([\d.]+)"/.exec(markup)![1] } as CSSProperties;
   return (
-    <Svg
-      className="scroll"
-      tabIndex={0}
-      data-variant={index}
-      label={`Grid diagram of ${name}`}
-      {...{ markup, style, onScroll }}
-    />
+    <figure style={style}>
+      <figcaption>{name}</figcaption>
+      <Svg
+        className="scroll"
+        tabIndex={0}
+        data-variant={index}
+        label={`Grid diagram of ${name}`}
+        {...{ markup, onScroll }}
+      />
+    </figure>
   );
 }
 
@@ -88,7 +91,7 @@ export function Diagrams({ names, variants, sought }: DiagramsProps): ReactNode 
     const [left, top] = positions.current.get(source) ?? [0, 0];
     const [across, down] = [source.scrollLeft - left, source.scrollTop - top];
     if (across === 0 && down === 0) return;
-    for (const pane of frame.current!.children) {
+    for (const pane of frame.current!.querySelectorAll("[data-variant]")) {
       if (pane !== source) pane.scrollBy(across, down);
       note(pane);
     }
