@@ -44,10 +44,10 @@ describe.skipIf(!hasBrowser)("the Search view (needs Chromium)", () => {
     await view("Search");
     await page.getByText("Let the search find a design").waitFor();
     await page.getByLabel("Time", { exact: true }).fill("600");
-    await page.getByLabel("Units changed").fill("two");
+    await page.getByLabel("Modifications").fill("two");
     await page.getByRole("button", { name: "Start the search" }).click();
     await page.getByText("Enter a number.").waitFor();
-    await page.getByLabel("Units changed").fill("2");
+    await page.getByLabel("Modifications").fill("2");
     await page.getByRole("button", { name: "Start the search" }).click();
 
     await page.getByRole("img", { name: /^Total annual cost, \w+\/y: from/ }).waitFor();

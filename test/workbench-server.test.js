@@ -215,6 +215,19 @@ test("of two servers that store one piece of work at once, one wins and the othe
   expect(await servers[0].kill("SIGINT")).toMatchObject({ status: 0, stderr: expect.not.stringMatching(/error/i) });
 });
 
+test("where no autosave can be written, the work goes on, and says so", async () => {
+  const { directory, path, write } = scratch();
+  write(".henkit", "a file in the way");
+  const { call } = await startServer(directory);
+  const { status, work } = await call("work/open", { example: "four-stream" });
+  const { id } = status;
+  const changed = { ...work, case: { ...work.case, name: "Mine" } };
+  const stored = await call("work/store", { id, bases: [status.revision], revision: "a", work: changed });
+  expect(stored.status.fault).toMatch(/not a folder/);
+  await call("work/save", { id, revision: "a", names: await call("work/names", { id }) });
+  expect(readJson(path("four-stream.json")).name).toBe("Mine");
+});
+
 test("a port in use, a missing file and a file that is no case are bad input", async () => {
   const { directory, path } = scratch();
   writeFileSync(path("broken.json"), '{ "formatVersion": 1, ');

@@ -18,6 +18,8 @@ interface Task {
 
 /** How long a job that nobody waits for may take to end by itself, which keeps its warm thread. */
 const GRACE_MILLISECONDS = 1500;
+/** The page draws its first view meanwhile. */
+const WARM_UP_MILLISECONDS = 400;
 const KEPT_THREADS = 2;
 
 const lineOf = (line: JobLine): string => `${JSON.stringify(line)}\n`;
@@ -27,12 +29,14 @@ export class Jobs {
   private readonly tasks = new Map<string, Task>();
   private readonly threads = new Set<Worker>();
   private idle: Worker[] = [];
+  private warming?: NodeJS.Timeout;
 
   constructor(private readonly settings: Settings) {}
 
   /** Starts a thread ahead of need, so that a job need not wait for henkit to load. */
   warmUp(): void {
-    if (this.threads.size === 0) this.idle.push(this.newThread());
+    clearTimeout(this.warming);
+    this.warming = setTimeout(() => this.threads.size === 0 && this.idle.push(this.newThread()), WARM_UP_MILLISECONDS);
   }
 
   /** The lines of the job's answer. Destroying them cancels it. */
@@ -52,6 +56,7 @@ export class Jobs {
   }
 
   async close(): Promise<void> {
+    clearTimeout(this.warming);
     this.tasks.clear();
     await Promise.all([...this.threads].map((thread) => thread.terminate()));
   }

@@ -32,7 +32,7 @@ function columnsOf({ objectives, currency, isRetrofit }: NonNullable<Search["beg
       "years",
       ({ payback }) => (payback === undefined ? "–" : payback === null ? "never" : fixed(payback, 1)),
     ],
-    ["Units", isRetrofit ? "changed" : "new", ({ metrics }) => fixed(metrics.modifications)],
+    ["Modifications", "", ({ metrics }) => fixed(metrics.modifications)],
   ];
   return columns.filter((column) => column !== false);
 }

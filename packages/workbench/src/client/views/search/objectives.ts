@@ -5,7 +5,7 @@ const KNOWN: Record<string, [label: string, unit: (currency: string) => string]>
   operatingCost: ["Operating cost", (currency) => `${currency}/y`],
   annualizedCapitalCost: ["Annualised investment", (currency) => `${currency}/y`],
   emissions: ["Emissions", () => "t CO₂e/y"],
-  modifications: ["Units changed", () => ""],
+  modifications: ["Modifications", () => ""],
 };
 
 const isMetric = (name: string): name is keyof Metrics => Object.hasOwn(KNOWN, name);

@@ -53,7 +53,7 @@ function Limits(): ReactNode {
   const limits = [
     ["maxInvestment", "Investment", draft.currency],
     ["maxPayback", "Payback", "years"],
-    ["maxModifications", "Units changed", undefined],
+    ["maxModifications", "Modifications", undefined],
     ["maxEmissions", "Emissions", "t CO₂e/y"],
   ] as const;
   return (
