@@ -14,7 +14,8 @@ async function workbookWith(plantCase, design) {
 }
 
 async function expectRoundTrip(plantCase, stated) {
-  const { source: _source, $schema: _schema, balanceUnits = [], ...design } = parseDesign(stated, plantCase);
+  const design = { ...parseDesign(stated, plantCase), source: undefined, $schema: undefined };
+  const { balanceUnits = [] } = design;
   const path = await workbookWith(plantCase, { ...design, balanceUnits });
   expect({ balanceUnits: [], ...(await loadDesignTable(path, () => plantCase)) }).toEqual({ ...design, balanceUnits });
 }

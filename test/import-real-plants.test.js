@@ -180,8 +180,8 @@ function randomCase(has, pick) {
     ...some({ arrangement: "shell-and-tube", maxShellArea: figure(), minCorrection: 0.8 }),
   });
   const offer = (name) => {
-    const { kind: _kind, supply: _supply, ...surface } = thermal(name, "hot", 0);
-    return { ...surface, ...some({ attributes: { refrigerant: "R717" } }) };
+    const surface = Object.entries(thermal(name, "hot", 0)).filter(([key]) => key !== "kind" && key !== "supply");
+    return { ...Object.fromEntries(surface), ...some({ attributes: { refrigerant: "R717" } }) };
   };
   const heatPump = {
     ...offer("Pump"),

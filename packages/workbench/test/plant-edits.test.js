@@ -170,12 +170,8 @@ test("the times that are read back from a batch plant's periods give those perio
     length: fc.integer({ min: 1, max: 23 }),
     isClock: fc.boolean(),
   });
-  const {
-    periods: _periods,
-    schedules: _schedules,
-    streams: [stream],
-    ...rest
-  } = exampleCase("batch-four-stream");
+  const rest = { ...exampleCase("batch-four-stream"), periods: undefined, schedules: undefined };
+  const [stream] = rest.streams;
   const property = fc.property(fc.array(run, { minLength: 1, maxLength: 6 }), (runs) => {
     const streams = runs.map(({ start, length, isClock }, at) => ({
       ...stream,

@@ -76,7 +76,7 @@ function carriedOver(plant: Plant, unit: UnitDetails, old: Exchanger, note: Note
 }
 
 function exchangerOf(plant: Plant, stated: Design["exchangers"][number], unit: UnitDetails, note: Note): Exchanger {
-  const { quote, keep, enhanced, shells: _shells, type: _type, ...placed } = stated;
+  const { quote, keep, enhanced, ...placed } = stated;
   const { name } = unit;
   const old = plant.case.existing?.exchangers?.find((each) => each.name === name);
   const [hot, cold] = plant.sidesOf(unit);

@@ -19,14 +19,10 @@ const COSTS = {
 /** Without these a search would split, bypass and move for nothing. */
 const LUMP_SUMS = { split: 8000, bypass: 6000, admixer: 9000, repipe: 15_000, resequence: 10_000 };
 
-const level = (
-  name: string,
-  supply: number,
-  target: number,
-  filmCoefficient: number,
-  price: number,
-  emissionFactor: number,
-) => ({ name, supply, target, filmCoefficient, price, emissionFactor });
+type Level = { name: string } & Record<"supply" | "target" | "filmCoefficient" | "price" | "emissionFactor", number>;
+
+/** °C, kW/(m² K), euros and t CO₂e for each MWh. */
+const level = (name: string, ...[supply, target, filmCoefficient, price, emissionFactor]: number[]): Level => ({ name, supply, target, filmCoefficient, price, emissionFactor });
 
 /** The mildest first. */
 const UTILITIES = {
@@ -48,7 +44,7 @@ const UTILITIES = {
 const numbersIn = (value: unknown): number[] => [value].flat().filter((each) => typeof each === "number");
 
 /** The mildest utility of a kind that can bring all the other kind's streams to their targets, or else the strongest. */
-function reachingUtility(draft: CaseDraft, kind: "hot" | "cold"): ReturnType<typeof level> {
+function reachingUtility(draft: CaseDraft, kind: "hot" | "cold"): Level {
   const sign = kind === "hot" ? 1 : -1;
   const [approach = 0] = numbersIn(draft.limits?.minApproach);
   const served = entriesAt(draft, "streams").filter((stream) => stream.kind !== kind && stream.soft !== true);
