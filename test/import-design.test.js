@@ -4,7 +4,7 @@ import { loadDesignTable, saveCase } from "#dist/importers/index.js";
 import { equippedDesign, equippedPlant } from "#test/equipment.js";
 import { casePath, exampleCase, exampleDesign, root, scratch } from "#test/files.js";
 import { sheetsOf, xlsx } from "#test/tables.js";
-import { evaluate, loadCase, optimize, parseCase, parseDesign, Random } from "henkit";
+import { evaluate, loadCase, optimize, parseCase, parseDesign, Random, reportWorkbook } from "henkit";
 import { expect, test } from "vitest";
 
 async function workbookWith(plantCase, design) {
@@ -51,6 +51,9 @@ test("one workbook is the case, a design to score, and a start", async () => {
   };
   const result = await optimize(casePath("potato-chips"), { start: path, pipeline });
   expect(result.pipeline.start.exchangers).toEqual(parseDesign(design, chips).exchangers);
+
+  const report = { name: "report.xlsx", bytes: await reportWorkbook(result, { effort: 0 }) };
+  expect((await evaluate(chips, report)).metrics.totalAnnualCost).toBeCloseTo(result.designs[0].metrics.totalAnnualCost, 3);
 
   const sheets = await sheetsOf(path);
   sheets["Design by period"].push(...sheets["Design by period"].splice(3).reverse());

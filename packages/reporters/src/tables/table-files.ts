@@ -1,6 +1,9 @@
 import { csvText, decimalsFor, workbookBytes, xmlSafe } from "#documents";
 import type { ReportOutput, Result } from "#core";
+import { designSheets } from "#importers";
+import { withNeededSizes } from "#operation";
 import { measuresOf, type ReportOptions } from "../measures.js";
+import { outcomeOf } from "../outcome.js";
 import type { Cell } from "./table.js";
 import { tablesOf } from "./tables.js";
 
@@ -48,5 +51,7 @@ export async function tablesWorkbook(
     }));
   });
   await checkTime?.();
-  return workbookBytes(sheets);
+  // The design itself, to be edited and given back to any command.
+  const { design } = outcomeOf(result).featured;
+  return workbookBytes([...sheets, ...designSheets(withNeededSizes(design, design.details), result.case)]);
 }
