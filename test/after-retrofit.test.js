@@ -81,7 +81,9 @@ test.each([
 test("hardware is rated first, and what no longer fits is said", async () => {
   const plantCase = exampleCase("potato-chips");
   const { design, details } = await evaluate(plantCase, exampleDesign("potato-chips.best-known"));
-  const exchangers = design.exchangers.map((unit, at) => ({ ...unit, loads: undefined,
+  const exchangers = design.exchangers.map((unit, at) => ({
+    ...unit,
+    loads: undefined,
     area: details.exchangers[at].area,
   }));
   const added = exchangers.find((_, at) => details.exchangers[at].installedArea === undefined);

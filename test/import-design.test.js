@@ -53,7 +53,10 @@ test("one workbook is the case, a design to score, and a start", async () => {
   expect(result.pipeline.start.exchangers).toEqual(parseDesign(design, chips).exchangers);
 
   const report = { name: "report.xlsx", bytes: await reportWorkbook(result, { effort: 0 }) };
-  expect((await evaluate(chips, report)).metrics.totalAnnualCost).toBeCloseTo(result.designs[0].metrics.totalAnnualCost, 3);
+  expect((await evaluate(chips, report)).metrics.totalAnnualCost).toBeCloseTo(
+    result.designs[0].metrics.totalAnnualCost,
+    3,
+  );
 
   const sheets = await sheetsOf(path);
   sheets["Design by period"].push(...sheets["Design by period"].splice(3).reverse());

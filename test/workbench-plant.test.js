@@ -54,6 +54,7 @@ describe.skipIf(!hasBrowser)("the Plant view (needs Chromium)", () => {
       ),
     ).toEqual(["<b>Product</b>", "338", "fill in"]);
     const curves = await page.locator(".plant-targets .svg").innerHTML();
+    expect(curves).toContain("194.0 / 176.0 °F");
     await page.getByLabel("Least approach").fill("36");
     await shows(figure("Least heating")).toBe("65.0 kW");
     expect(await page.locator(".plant-targets .svg").innerHTML()).not.toBe(curves);

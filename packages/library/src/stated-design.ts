@@ -12,6 +12,11 @@ export async function statedDesign(
     return parseGivenDesign(data, plantCase, given);
   }
   const { exchangers = [], heatPumps, loops } = plantCase.existing ?? {};
-  const hardware = exchangers.map((unit) => ({ ...unit, mixers: unit.mixers ?? [], loads: undefined, shells: undefined }));
+  const hardware = exchangers.map((unit) => ({
+    ...unit,
+    mixers: unit.mixers ?? [],
+    loads: undefined,
+    shells: undefined,
+  }));
   return { formatVersion: 1, exchangers: hardware, heatPumps, loops };
 }

@@ -4,7 +4,7 @@ import { curvesOf, dutyOf, solvePeriod, spansOf, type Targets, type UtilityTarge
 import { CIRCUIT_DEFAULTS, inPeriod, type Case, type HeatPumpDetails } from "#core";
 import type { Point } from "./label-places.js";
 import { GREY, type Stroke } from "./marks.js";
-import { COLD, compositeChart, CURVE, heatAxes, HOT, pointsOf } from "./pinch-charts.js";
+import { COLD, compositeChart, CURVE, heatFlowAxes, HOT, pointsOf, type ChartUnits } from "./pinch-charts.js";
 import { fitted, Plot } from "./plot.js";
 
 const SPARE: Stroke = { colour: GREY, width: 1.4 };
@@ -88,6 +88,7 @@ function grandChart(
   period: number,
   minApproach: number,
   duties: readonly Duty[],
+  units: ChartUnits = {},
 ): Markup {
   const { spans } = solvePeriod(plantCase, period, minApproach);
   const curve = pointsOf(curvesOf(spans).grand);
@@ -102,7 +103,7 @@ function grandChart(
     ...new Map(duties.map(({ key: text, stroke }) => [text, { text, stroke }])).values(),
   ];
   const points = [...curve, ...spare, ...duties.flatMap(({ ends }) => ends)];
-  const plot = new Plot({ title, legend, ...heatAxes(points, "Heat flow (kW)", "Shifted temperature (°C)") });
+  const plot = new Plot({ title, legend, ...heatFlowAxes(points, "Shifted temperature", units) });
   plot.line(spare, SPARE).line(curve, CURVE);
   for (const { ends, stroke, label } of duties) {
     const [[fromX, fromY], [toX, toY]] = ends;
@@ -113,12 +114,17 @@ function grandChart(
 }
 
 /** One period's grand composite curve. With targets in place of an approach, also their utilities and heat pumps. */
-export function grandCompositeChart(plantCase: Case, period: number, targets: Targets | number): Markup {
+export function grandCompositeChart(
+  plantCase: Case,
+  period: number,
+  targets: Targets | number,
+  units?: ChartUnits,
+): Markup {
   const isBare = typeof targets === "number";
   const duties = isBare
     ? []
     : [...utilityDuties(plantCase, targets, period), ...targetPumpDuties(plantCase, targets, period)];
-  return grandChart("Grand composite curve", plantCase, period, isBare ? targets : targets.minApproach, duties);
+  return grandChart("Grand composite curve", plantCase, period, isBare ? targets : targets.minApproach, duties, units);
 }
 
 /** The composite curves of each period, and its grand composite curve. */

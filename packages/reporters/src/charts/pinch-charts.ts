@@ -12,7 +12,8 @@ import {
   type UtilityTargets,
 } from "#analysis";
 import type { Case } from "#core";
-import { axisFor } from "./axis.js";
+import type { UserUnit, UserUnits } from "#importers";
+import { axisFor, type Axis } from "./axis.js";
 import type { Point } from "./label-places.js";
 import type { Stroke } from "./marks.js";
 import { joined, Plot } from "./plot.js";
@@ -41,6 +42,30 @@ export function heatAxes(
   };
 }
 
+/** The units in which a chart is labelled. Default: °C and kW. */
+export type ChartUnits = Pick<UserUnits, "temperature" | "power">;
+
+const CELSIUS: UserUnit = { unit: "°C", factor: 1, offset: 0 };
+const KILOWATTS: UserUnit = { unit: "kW", factor: 1, offset: 0 };
+const shownIn = ({ factor, offset }: UserUnit, value: number): number => value * factor + offset;
+
+/** Axes for points in kW and °C, with round ticks in the user's units. */
+export function heatFlowAxes(points: readonly Point[], title: string, units: ChartUnits): Record<"x" | "y", Axis> {
+  const { temperature = CELSIUS, power = KILOWATTS } = units;
+  const shown = points.map(([x, y]): Point => [shownIn(power, x), shownIn(temperature, y)]);
+  const { x, y } = heatAxes(shown, `Heat flow (${power.unit})`, `${title} (${temperature.unit})`);
+  function inOwnUnit(axis: Axis, { factor, offset }: UserUnit): Axis {
+    const own = (value: number): number => (value - offset) / factor;
+    return {
+      ...axis,
+      from: own(axis.from),
+      to: own(axis.to),
+      ticks: axis.ticks.map((tick) => ({ ...tick, value: own(tick.value) })),
+    };
+  }
+  return { x: inOwnUnit(x, power), y: inOwnUnit(y, temperature) };
+}
+
 /** The kW of the hot composite curve below a shifted temperature past which no heat flows. */
 function heatBelow(spans: readonly Span[], shifted: number): number {
   const boundaries = boundariesOf([...spans, { ...spans[0], top: shifted, bottom: shifted }]);
@@ -51,11 +76,13 @@ function heatBelow(spans: readonly Span[], shifted: number): number {
 }
 
 /** One period's composite curves, with its pinches. */
-export function compositeChart(plantCase: Case, period: number, minApproach: number): Markup {
+export function compositeChart(plantCase: Case, period: number, minApproach: number, units: ChartUnits = {}): Markup {
   const { spans, pinches } = solvePeriod(plantCase, period, minApproach);
   const curves = curvesOf(spans);
   const [hot, cold] = [pointsOf(curves.hot), pointsOf(curves.cold)];
-  const { x, y } = heatAxes([...hot, ...cold], "Heat flow (kW)", "Temperature (°C)");
+  const { x, y } = heatFlowAxes([...hot, ...cold], "Temperature", units);
+  const { temperature = CELSIUS } = units;
+  const degrees = (value: number): string => fixed(shownIn(temperature, value), 1);
   const legend = [
     { text: "Hot streams", stroke: HOT },
     { text: "Cold streams", stroke: COLD },
@@ -75,8 +102,8 @@ export function compositeChart(plantCase: Case, period: number, minApproach: num
       .dot([heat, shifted], { shape: "circle", colour: COLOURS.pinch, radius: 3.5 });
     const text =
       pinch.shifted === undefined
-        ? `${fixed(pinch.hot, 1)} / ${fixed(pinch.cold, 1)} °C`
-        : `${fixed(shifted, 1)} °C, shifted`;
+        ? `${degrees(pinch.hot)} / ${degrees(pinch.cold)} ${temperature.unit}`
+        : `${degrees(shifted)} ${temperature.unit}, shifted`;
     if (at < MOST_NAMED_PINCHES) plot.label([heat, shifted], ["Pinch", text], COLOURS.pinch);
   });
   return plot.svg();

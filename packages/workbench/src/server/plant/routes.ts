@@ -16,6 +16,7 @@ import { plantTargets } from "./targets.js";
 import { typicalValues } from "./typical-values.js";
 import { unitChoices } from "./units.js";
 
+const unitsSchema = z.record(z.string(), z.string());
 const withCase = z.object({ case: caseDraftSchema });
 
 /** The checked case, which may have gaps. */
@@ -26,13 +27,16 @@ async function soundCase(draft: CaseDraft, context: Context): Promise<{ plantCas
 }
 
 export const plantRoutes = {
-  "plant/units": route(z.object({ units: z.record(z.string(), z.string()) }), ({ units }) => unitChoices(units)),
+  "plant/units": route(z.object({ units: unitsSchema }), ({ units }) => unitChoices(units)),
 
   /** Null while the case has faults. */
-  "plant/targets": route(withCase.extend({ period: z.int().min(0) }), async (input, context) => {
-    const { plantCase, gaps } = await context.check(input.case);
-    return plantCase ? plantTargets(plantCase, gaps, input.period) : null;
-  }),
+  "plant/targets": route(
+    withCase.extend({ period: z.int().min(0), units: unitsSchema.default({}) }),
+    async (input, context) => {
+      const { plantCase, gaps } = await context.check(input.case);
+      return plantCase ? plantTargets(plantCase, gaps, input.period, unitChoices(input.units).units) : null;
+    },
+  ),
 
   /** The Gantt charts of a batch plant. Null while the case has faults. */
   "plant/schedule": route(withCase, async (input, context) => {

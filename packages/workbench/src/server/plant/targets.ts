@@ -2,6 +2,7 @@ import { pinchTargets, scheduleTargets, targetsOf, type Pinch } from "#analysis"
 import { inPeriod, stretchesOf, type Case } from "#core";
 import type { Gap } from "#importers";
 import { loadCharts } from "#reporters";
+import type { Units } from "../../shared/plant/cells.js";
 
 export interface PlantTargets {
   period: number;
@@ -24,7 +25,12 @@ export interface PlantTargets {
 /** Streams times periods, up to which the linear programme for the utilities' cost follows a slider. */
 const MOST_FOR_COST = 150;
 
-export async function plantTargets(plantCase: Case, gaps: readonly Gap[], wanted: number): Promise<PlantTargets> {
+export async function plantTargets(
+  plantCase: Case,
+  gaps: readonly Gap[],
+  wanted: number,
+  units: Units,
+): Promise<PlantTargets> {
   const { streams, periods, utilities } = plantCase;
   const period = Math.min(wanted, periods.length - 1);
   const lacks = (kind: Gap["kind"]): boolean => gaps.some((gap) => gap.kind === kind);
@@ -36,6 +42,7 @@ export async function plantTargets(plantCase: Case, gaps: readonly Gap[], wanted
   const { minApproach, hotUtility, coldUtility, periods: byPeriod } = found ?? pinchTargets(plantCase);
   const { compositeChart, grandCompositeChart } = await loadCharts();
   const schedules = found?.schedules ?? (await scheduleTargets(alone, minApproach));
+  const labels = { temperature: units.temperature?.[0], power: units.power?.[0] };
   const stretches = streams.map((stream) => periods.map((_, at) => stretchesOf(stream, at)));
   return {
     period,
@@ -48,8 +55,8 @@ export async function plantTargets(plantCase: Case, gaps: readonly Gap[], wanted
       timeSlice: timeSlice.hotUtility,
       timeAverage: timeAverage.hotUtility,
     })),
-    composite: String(compositeChart(plantCase, period, minApproach)),
-    grandComposite: String(grandCompositeChart(plantCase, period, minApproach)),
+    composite: String(compositeChart(plantCase, period, minApproach, labels)),
+    grandComposite: String(grandCompositeChart(plantCase, period, minApproach, labels)),
     duties: stretches.map((own) => own.map((parts) => parts.reduce((sum, { duty }) => sum + duty, 0))),
     flows: streams.map(({ segments, heatCapacityFlow }) =>
       segments ? null : periods.map((_, at) => inPeriod(heatCapacityFlow, at)),

@@ -22,7 +22,14 @@ const LUMP_SUMS = { split: 8000, bypass: 6000, admixer: 9000, repipe: 15_000, re
 type Level = { name: string } & Record<"supply" | "target" | "filmCoefficient" | "price" | "emissionFactor", number>;
 
 /** °C, kW/(m² K), euros and t CO₂e for each MWh. */
-const level = (name: string, ...[supply, target, filmCoefficient, price, emissionFactor]: number[]): Level => ({ name, supply, target, filmCoefficient, price, emissionFactor });
+const level = (name: string, ...[supply, target, filmCoefficient, price, emissionFactor]: number[]): Level => ({
+  name,
+  supply,
+  target,
+  filmCoefficient,
+  price,
+  emissionFactor,
+});
 
 /** The mildest first. */
 const UTILITIES = {

@@ -97,7 +97,8 @@ function Plant({ choices }: { choices: AnswerOf<"plant/units"> }): ReactNode {
   const editor = useRef<TableHandle>(null);
   const isBlank = !draft.streams?.length;
 
-  const asking = useAnswer("plant/targets", isBlank ? undefined : { case: draft, period });
+  const chosenUnits = useWork((work) => work.units);
+  const asking = useAnswer("plant/targets", isBlank ? undefined : { case: draft, period, units: chosenUnits });
   const targets = useLast<Targets>("plant/targets", asking.answer);
   const names = JSON.stringify(isBatch(draft) ? (targets?.periods ?? []) : namesAt(draft, "periods"));
   const periods = useMemo(() => JSON.parse(names) as string[], [names]);
