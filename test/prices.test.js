@@ -99,7 +99,8 @@ describe("a plugin gives the figures of a case that states its prices", () => {
     expect(figures(own)).toEqual(figures(stated));
     const tables = (name) =>
       readdirSync(path(`${name}/csv`))
-        .filter((file) => !/history/.test(file))
+        // A result does not record a plugin's cost laws, so its design is not divided into measures.
+        .filter((file) => !/history|measures|stages|cash-flow/.test(file))
         .map((file) => readFileSync(path(`${name}/csv/${file}`), "utf8"));
     expect(tables("own")).toEqual(tables("stated"));
     const beforeTheRun = async (result) =>

@@ -107,5 +107,5 @@ test("the page says what fails first, what the margin costs and how far each mix
     /No failing point[^]*The margin costs [\d,.]+ EUR[^]*Flows alone[^]*N1\s+\w+-side bypass\s+[\d.]+%\s+[\d.]+%/,
   );
   const tuned = await textOf(await optimize(plant({ uncertainty: undefined }), { pipeline }));
-  expect(tuned).toMatch(/misses a target .* mild ranges.*flows ±5%[^]*Fouling alone.*C ends .* short/);
+  expect(tuned).toMatch(/misses a target .* mild ranges.*flows ±5%[^]*Fouling alone.*C ends [\d.]+ K too cold/);
 });

@@ -60,7 +60,7 @@ async function workedOut(result: Result, effort: number, { budgets, onProgress }
   if (result.prices?.hasFunctions || !again.feasible || !agrees("capitalCost") || !agrees("operatingCost"))
     return leftOut(
       "its figures come from a plugin or an earlier release, and cannot be worked out again from the case alone",
-      "plan",
+      "report CASE DESIGN --pipeline FILE",
     );
   const plan = await planOf(plant, prices, design, { budgets, effort, onProgress });
   if (!plan) return tooSlow;
