@@ -88,7 +88,7 @@ describe("disturbances", () => {
     // The pump's 200 kW heat 20 kW/K by 9.5 K at 5.26 % more flow, and by 8.33 K at 20 % more.
     expect(index).toBeCloseTo((200 / 190 - 1) / 0.2, 2);
     expect((await operate(plantCase, design, { data: limitingPoint })).points[0].holds).toBe(false);
-    expect(worst.misses[0].message).toMatch(/^Feed ends 1\.7 K too cold, and may be 0\.5 K off/);
+    expect(worst.misses[0].message).toMatch(/^Feed ends 1\.7 K too cold, where 0\.5 K is allowed/);
     const { design: rated, details, metrics } = await evaluate(plantCase, design);
     const drift = driftOf(parseCase(plantCase), { ...rated, details, metrics }, 1);
     expect([drift.together, drift.alone.flow].map((limit) => limit.worst.miss.message)).toEqual([

@@ -44,7 +44,7 @@ function difference(predicted: number, replayed: number): string {
 
 function holdingSentence(who: string, { totals, trace }: Replayed, { rows, rowsReplayed, runningHours }: Year): string {
   if (trace.failingRowCount === 0)
-    return `${who} holds in ${rowsReplayed < rows ? "every row that was replayed" : `all ${hoursText(totals.hours)} hours`}.`;
+    return `${who} meets its targets in ${rowsReplayed < rows ? "every row that was replayed" : `all ${hoursText(totals.hours)} hours`}.`;
   const failing = totals.hours - totals.hoursHeld;
   return `${who} misses targets in ${hoursText(failing)} of ${hoursText(totals.hours)} hours (${counted(trace.failingRowCount, "row")}); the plant runs for ${hoursText(runningHours)}. Heat that is missing is charged at its utility's price.`;
 }

@@ -16,7 +16,7 @@ export function planWarnings(plants: PartialPlants, stages: readonly Pick<Partia
 function savingForNothing(plants: PartialPlants): string[] {
   const [untouched, whole] = [plants.of(0n), plants.of(plants.all)];
   if (plants.all === 0n || !untouched.runs || untouched.saving <= NOTABLE * Math.abs(whole.saving)) return [];
-  const amount = `${figure(untouched.saving)} ${plants.retrofit.plant.case.currency}`;
+  const amount = `${Number(figure(untouched.saving)).toLocaleString("en-US")} ${plants.retrofit.plant.case.currency}`;
   return [
     `With no measure at all, the model runs the plant for ${amount} a year less than it costs today. That is part of the first stage's saving, and of what each measure saves alone. Either a bypass can be shut, or the exchangers do less than their coefficients say: then run "henkit calibrate" first.`,
   ];
@@ -30,6 +30,6 @@ function areaOnPaper({ retrofit }: PartialPlants, stages: readonly Pick<PartialP
   );
   if (units.length === 0) return [];
   return [
-    `Early stages count on heaters and coolers to go on carrying what they do today, though the case lists them with too little area or not at all: ${listed(units, ", ")}. Those stages' designs price the area that is lacking on paper; their investments do not. To mend the case, list each in "existing.balanceUnits" and run "henkit calibrate".`,
+    `Early stages count on heaters and coolers to go on carrying what they do today, though the case lists them with too little area or not at all: ${listed(units, ", ")}. No stage's investment includes more area for them. To mend the case, list each in "existing.balanceUnits" and run "henkit calibrate".`,
   ];
 }

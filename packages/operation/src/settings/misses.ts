@@ -168,7 +168,7 @@ function missText(
   const off = shown(kelvin + allowed);
   return off === shown(allowed)
     ? `ends just over the ${off} K ${how} that it may be`
-    : `ends ${off} K ${how}, and may be ${shown(allowed)} K off`;
+    : `ends ${off} K ${how}, where ${shown(allowed)} K is allowed`;
 }
 
 export function missesOf(plant: Plant, rater: SubnetworkRater, settings: Assessed): Miss[] {

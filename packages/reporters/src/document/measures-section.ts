@@ -27,19 +27,22 @@ import type { ReportSource } from "./page-data.js";
 
 const isMain = ({ kind }: WorkItem): boolean => !/^(match|mixer|split)/.test(kind);
 
-/** For each measure, a line for each of its units: "N1, Flue gas to Feed: new exchanger, 12.0 m²". */
+/** For each measure, a line for each of its units: "N1: new exchanger, 12.0 m²; Flue gas to Feed", the dearest first. */
 function workOfMeasures({ measures }: Plan, { plant, outcome: { featured, standing } }: ReportSource): string[][] {
   const { heatPumps = [], loops = [] } = featured.design.details;
   const items = workItemsOf(plant.view, featured.design, settingsOf(standing.design, featured.design));
+  const costOf = (name: string): number => total(items.flatMap(({ unit, cost }) => (unit === name ? cost : [])));
   return measures.map(({ units }) =>
-    units.flatMap((unit) => {
-      const own = items.filter((item) => item.unit === unit);
-      if (own.length === 0) return [];
-      if ([...heatPumps, ...loops].some(({ name }) => name === unit))
-        return `${unit}: ${own.map(({ description }) => description).join("; ")}`;
-      const { service, description } = own.find(isMain) ?? own[0];
-      return `${unit}, ${service}: ${description}`;
-    }),
+    units
+      .toSorted((a, b) => costOf(b) - costOf(a))
+      .flatMap((unit) => {
+        const own = items.filter((item) => item.unit === unit);
+        if (own.length === 0) return [];
+        if ([...heatPumps, ...loops].some(({ name }) => name === unit))
+          return `${unit}: ${own.map(({ description }) => description).join("; ")}`;
+        const { service, description } = own.find(isMain) ?? own[0];
+        return `${unit}: ${description}; ${service}`;
+      }),
   );
 }
 
@@ -139,7 +142,7 @@ function stagesTable(plan: Plan): Content {
       ? "One stage is built each year, in the order that gives the highest net present value. What a year leaves of its budget is carried over."
       : plan.isChosen || isBuiltInYears(plan)
         ? "One stage is built each year."
-        : "If the work is spread out, this order puts first what pays back soonest.";
+        : "If the work is spread out, each stage is what pays back soonest among what can be built by then.";
   return [
     heading(3, "Stages"),
     intro(`${order} The plant works after every stage, and no stage undoes an earlier one.`),

@@ -37,7 +37,7 @@ function findingsOf({ result, outcome }: ReportSource, { plan }: Measures): stri
   const year = yearViewOf(result, outcome);
   const findings = [
     stagingFinding(plan),
-    year?.after?.title === outcome.featured.title && year.holding,
+    year?.after?.title === outcome.featured.title && `In the replay: ${year.holding}`,
     drift && drift.brief,
   ];
   return findings.flatMap((finding) => (finding ? clientWording(result.case)(finding) : []));

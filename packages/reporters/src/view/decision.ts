@@ -91,6 +91,7 @@ export function payback(metrics: Metrics, reference: Reference): number | undefi
 export function paybackText(years: number | undefined): string {
   if (years === undefined) return "–";
   if (years === 0) return "at once";
+  if (years < 0.01) return "under 0.01 years";
   return years === Infinity ? "never" : `${fixed(years, years < 1 ? 2 : 1)} years`;
 }
 

@@ -96,7 +96,7 @@ export function workItemsOf(
   });
 }
 
-/** The work on one unit in a line: "N1, Flue gas to Feed: new exchanger, 12.0 m²; add a hot-side bypass". */
+/** All the work on each unit, in one line. */
 export function workLines(items: readonly WorkItem[]): { unit: string; service: string; work: string; cost: number }[] {
   return items
     .filter(({ isFirst }) => isFirst)

@@ -38,7 +38,7 @@ import { billsOf, priceRiskSentence } from "../sensitivity.js";
 const COMPARED = ["totalAnnualCost", "operatingCost", "hotUtility", "coldUtility", "electricity", "emissions"];
 
 /** What fits on the page: steps and their lines of work, and the characters of a line, all cautions and a finding. */
-const ROOM = { steps: 6, lines: 12, line: 100, cautions: 850, finding: 360 };
+const ROOM = { steps: 8, lines: 13, line: 100, cautions: 850, finding: 360 };
 
 function cardsOf({ metrics, reference, isReplayed }: Headline): Card[] {
   const { currency, isRetrofit, finance } = reference;
@@ -93,7 +93,7 @@ function stepsTable({ plant, reference }: PageData, { shown: { design, stages, s
   const all: Step[] =
     stages ??
     workLines(workItemsOf(plant, design, settings))
-      .map(({ unit, service, work, cost }) => ({ name: unit, work: [`${service}: ${work}`], investment: cost }))
+      .map(({ unit, service, work, cost }) => ({ name: unit, work: [`${work}; ${service}`], investment: cost }))
       .sort((a, b) => b.investment - a.investment);
   const listed = all.length > ROOM.steps ? all.slice(0, ROOM.steps - 1) : [...all];
   const rest = all.slice(listed.length);
@@ -101,7 +101,7 @@ function stepsTable({ plant, reference }: PageData, { shown: { design, stages, s
   if (rest.length > 0)
     listed.push({
       name: `${rest.length} more`,
-      work: ['See "Measures"'],
+      work: [`The dearest: ${rest.reduce((one, other) => (other.investment > one.investment ? other : one)).work[0]}`],
       investment: sumOf("investment"),
       saving: sumOf("saving"),
     });
