@@ -29,6 +29,17 @@ test("a year that lacks a measure says which, and a design that does not work sa
   ]);
 });
 
+test("with no design, the Word report and the results describe the plant as it stands", async () => {
+  const call = routesInProcess();
+  for (const [kind, name] of [
+    ["docx", "four-streams-report.docx"],
+    ["results", "four-streams-results.xlsx"],
+  ]) {
+    const file = await call("project/export", { kind, case: exampleCase("four-stream"), design: null });
+    expect([file.name, atob(file.base64.slice(0, 4))]).toEqual([name, "PK\x03"]);
+  }
+});
+
 describe.skipIf(!hasBrowser)("the Project view (needs Chromium)", () => {
   test("switches measures, puts them into years and exports, by mouse and by keyboard", async () => {
     const { page, view, work, axe, folder } = await openWorkbench({ case: brewhouse, design });
@@ -73,8 +84,6 @@ describe.skipIf(!hasBrowser)("the Project view (needs Chromium)", () => {
       evaluation.metrics.totalAnnualCost,
       0,
     );
-    for (const label of ["Report (Word)", "Results (Excel)"])
-      expect(readFileSync(await exported(label), "latin1")).toMatch(/^PK/);
 
     await page.getByRole("checkbox", { name: tank.name }).press("Space");
     await shows("Investment", 0);

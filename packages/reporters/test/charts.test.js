@@ -36,7 +36,9 @@ test("a Gantt chart of a batch table keeps its clock times and its pauses", () =
   const stream = (name, kind, supply, target, start, end) => {
     return { name, kind, supply, target, heatCapacityFlow: 2, filmCoefficient: 1, start, end };
   };
-  const { periods: _periods, schedules: _schedules, ...rest } = exampleCase("batch-four-stream");
+  const rest = exampleCase("batch-four-stream");
+  delete rest.periods;
+  delete rest.schedules;
   const streams = [stream("Early", "hot", 90, 40, "08:00", "10:00"), stream("Late", "cold", 20, 60, "14:00", "16:00")];
   const [chart] = charts.scheduleCharts(parseCase({ ...rest, streams, cycle: { hours: 24, perYear: 300 } }), 0);
   expect(textsOf(chart)).toEqual(expect.arrayContaining(["08:00", "12:00", "16:00", "Early, 90 to 40 °C"]));

@@ -1,6 +1,6 @@
 // The files that a consultant hands over. They hold the project as it is chosen: only the measures that are on, in their years.
 
-import { formatJson, InputError, type Design, type Result } from "#core";
+import { formatJson, InputError, type Design, type EvaluatedDesign, type Result } from "#core";
 import { caseWorkbook, userUnit, UNITS, type Quantity } from "#importers";
 import { reportDocx, reportHtml, reportWorkbook, resultOfDesign } from "#library";
 import type { Plan } from "#operation";
@@ -70,11 +70,12 @@ function unitsOf(chosen: Work["units"]): Result["inputUnits"] {
   return Object.fromEntries(known);
 }
 
-const withoutFigures = ({
-  metrics: _,
-  details: __,
-  ...design
-}: Design & { metrics?: unknown; details?: unknown }): Design => design;
+function withoutFigures(evaluated: EvaluatedDesign): Design {
+  const design: Design & Partial<EvaluatedDesign> = { ...evaluated };
+  delete design.metrics;
+  delete design.details;
+  return design;
+}
 
 export async function exported(context: Context, request: Request, control: Control): Promise<FileContent> {
   const { kind, off, design: draft } = request;
