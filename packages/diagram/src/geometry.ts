@@ -42,6 +42,8 @@ export interface NodeGeometry {
 
 export interface GridGeometry {
   width: number;
+  /** Before it was stretched. */
+  leastWidth: number;
   height: number;
   namesEnd: number;
   rows: RowGeometry[];
@@ -94,9 +96,10 @@ function gapsOn({ splits, circuit, y, laneLines }: PlacedRow, layout: GridLayout
 }
 
 export function geometryOf(layout: GridLayout, height: number): GridGeometry {
-  const { width, namesEnd, rows, points, joins } = layout;
+  const { width, leastWidth, namesEnd, rows, points, joins } = layout;
   return {
     width,
+    leastWidth,
     height,
     namesEnd,
     rows: rows.map((row) => {

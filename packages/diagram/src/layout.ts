@@ -65,6 +65,8 @@ export interface GridLayout {
   top: number;
   bottom: number;
   width: number;
+  /** Before it was stretched. */
+  leastWidth: number;
 }
 
 export const wholeOf = ({ rows, columns }: Grid): GridPart => ({ rows, columns, earlier: new Set() });
@@ -224,8 +226,9 @@ export function layOutGrid(grid: Grid, part = wholeOf(grid), options: LayoutOpti
   const spacing = { start: left + 22, matchesStart: matchesStart - 20, afterMatches, gap: 0 };
   const { end } = placeColumns(part, spacing);
   const titles = grid.plant.periods.map((_, period) => textWidth(titleOf(grid, part, period), FONT_SIZE + 2));
-  const leastWidth = Math.max(minWidth, ...titles.map((title) => title + 2 * MARGIN));
-  const right = Math.max(end, left + MIN_STREAM_LENGTH, leastWidth - margin - 4);
+  const leastWidth = Math.max(Math.max(end, left + MIN_STREAM_LENGTH) + margin + 4, Math.max(...titles) + 2 * MARGIN);
+  const width = Math.max(minWidth, leastWidth);
+  const right = width - margin - 4;
   const gaps = 1 + part.columns.filter(([{ position }]) => Number.isFinite(position)).length;
   const { points, risers } = placeColumns(part, { ...spacing, gap: Math.floor((right - end) / gaps) });
   [...joins.values()].forEach((join, depth) => (join.to = right - depth * endWidth));
@@ -241,7 +244,8 @@ export function layOutGrid(grid: Grid, part = wholeOf(grid), options: LayoutOpti
     ...{ points, risers, joins, crossovers: new Map(), namesEnd, left, right },
     top: TITLE_HEIGHT + (grid.plant.pinches?.some(Boolean) ? PINCH_LABEL_HEIGHT : 0),
     bottom: 0,
-    width: right + margin + 4,
+    width,
+    leastWidth,
   };
   layout.bottom = stackRows(layout, rowPitch);
   return layout;

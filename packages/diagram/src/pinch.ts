@@ -42,22 +42,21 @@ export function drawPinch(plant: GridPlant, layout: GridLayout, period: number):
   const pinch = plant.pinches?.[period];
   if (!pinch) return html``;
   const { rows, left, top, bottom, width } = layout;
+  const flowing = rows.filter(({ stream }) => stream && stream.periods[period].duty > 0);
+  if (flowing.length === 0) return html``;
+  const crossingsOf = (row: PlacedRow): number[] =>
+    flowing.includes(row)
+      ? crossingsOn(row, layout, pinch.startsBefore[plant.streams.indexOf(row.stream!)], period)
+      : [left];
   const crossings = rows
-    .filter(({ stream }) => stream && stream.periods[period].duty > 0)
-    .flatMap((row) =>
-      crossingsOn(row, layout, pinch.startsBefore[plant.streams.indexOf(row.stream!)], period).map((x, lane) => ({
-        x,
-        y: row.laneTops[lane],
-      })),
-    )
+    .flatMap((row) => crossingsOf(row).map((x, lane) => ({ x, y: row.laneTops[lane] })))
     .sort((a, b) => a.y - b.y);
-  if (crossings.length === 0) return html``;
   const corners = crossings.flatMap(({ x, y }, at) => [
     `${x},${at === 0 ? top : y}`,
     `${x},${crossings[at + 1]?.y ?? bottom}`,
   ]);
   const text = `Pinch ${pinch.text}; tinted above it`;
   const half = textWidth(text) / 2;
-  const middle = Math.max(MARGIN + half, Math.min(width - MARGIN - half, crossings[0].x));
+  const middle = Math.max(MARGIN + half, Math.min(width - MARGIN - half, crossingsOf(flowing[0])[0]));
   return html`<g class="pinch"><polygon points="${left},${top} ${corners.join(" ")} ${left},${bottom}" fill="${COLOURS.abovePinch}"/>${label(middle, top - FONT_SIZE / 2, text, "middle", COLOURS.pinch)}</g>`;
 }

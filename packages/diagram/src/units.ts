@@ -41,6 +41,8 @@ const MARK_OF: Partial<Record<Change["kind"], Mark>> = {
 };
 /** Loose enough for the rounded areas of the page. */
 const UNMIXED_SHARE = 0.99;
+/** Times the flow. Beyond it, more recycle changes nothing. */
+const ENDLESS_RECYCLE = 1000;
 const ON_CIRCUIT: Place = { position: 0, branchPosition: 0 };
 
 export const mixerWord = (kind: MixerKind): string => (kind.endsWith("bypass") ? "bypass" : "recycle");
@@ -56,6 +58,7 @@ function mixerTexts(
     const name = `${added.includes(kind) ? "new " : ""}${mixerWord(kind)}`;
     // In a plant whose data do not fit the model, a mixer may be needed and yet have no setting that works.
     if (mixer?.kind !== kind) return `${name} ${isOversized && !mixer ? "at its limit" : "closed"}`;
+    if (mixer.fraction > ENDLESS_RECYCLE) return `${name} at its limit`;
     const setting = `${name} ${percent(mixer.fraction)}`;
     if (mixer.temperature === undefined) return setting;
     const verb = mixer.flooded ? "flooded" : kind.endsWith("bypass") ? "leaves" : "enters";

@@ -18,10 +18,8 @@ export { checkStoredResult } from "./stored-result.js";
 export type { GridDiagramOptions };
 
 /** What prepares a plant and a design for `gridDiagram`. */
-export async function loadDrawing(): Promise<
-  Pick<typeof import("./plant-view.js"), "drawnPlantOf"> & Pick<typeof import("./rated-design.js"), "ratedDesign">
-> {
-  return { ...(await import("./plant-view.js")), ...(await import("./rated-design.js")) };
+export function loadDrawing(): Promise<typeof import("./drawing.js")> {
+  return import("./drawing.js");
 }
 
 /** The text of report.html. */

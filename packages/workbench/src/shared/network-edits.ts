@@ -83,10 +83,12 @@ export const editSchema = z.discriminatedUnion("type", [
   edit("size", { unit: name, size: amount.nullable() }),
   /** With `fills`, it carries all that its exchangers can; else its loads are only cut back. */
   edit("balance", { unit: name, fills: z.boolean() }),
+  /** Gives an existing unit the U at which its area and its loads agree. */
+  edit("calibrate", { unit: name }),
   /** Lists the existing heaters and coolers that the case lacks. */
   edit("list heaters", {}),
   /** With null, the design is the plant as it stands again. */
-  edit("replace", { design: designDraftSchema.nullable() }),
+  edit("replace", { design: designDraftSchema.nullable(), label: z.string().min(1).optional() }),
   /** Takes out of a design what the case no longer has. */
   edit("prune", {}),
 ]);

@@ -35,6 +35,7 @@ const EDITS: { [Type in InPlace]: (editor: Editor, edit: EditOf<Type>) => void }
   build: sizes.build,
   share: sizes.share,
   utility: sizes.utility,
+  calibrate: sizes.calibrate,
   equip(editor, { unit: name }) {
     const unit = editor.unit(name);
     const before = unit.mixers ?? [];
@@ -67,7 +68,8 @@ async function applyOne(context: Context, parts: NetworkParts, mode: Mode, edit:
     const names = [design?.exchangers, design?.heatPumps, design?.loops].flatMap(
       (list) => list?.map(({ name }) => name) ?? [],
     );
-    const label = design ? "Make the design fit the case" : "Start again from the plant as it stands";
+    const usual = design ? "Make the design fit the case" : "Start again from the plant as it stands";
+    const label = (edit.type === "replace" && edit.label) || usual;
     return { parts: { ...parts, design, kept: parts.kept.filter((name) => names.includes(name)) }, label };
   }
   const editor = new Editor(parts, mode, await evaluated(context, parts, mode));

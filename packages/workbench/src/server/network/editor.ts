@@ -139,7 +139,12 @@ export class Editor {
     };
   }
 
+  /** A heater or cooler whose load is not stated is throttled to suit, so what it carries now is to be had. */
   limits(): LoadLimits {
-    return new LoadLimits(this.plant, this.design);
+    const { plant, design, network } = this;
+    for (const [index, unit] of design.exchangers.entries())
+      if (!network.exchangers[index].loads && plant.hasUtility(...plant.sidesOf(unit)))
+        unit.loads = unit.loads.map(() => 0);
+    return new LoadLimits(plant, design);
   }
 }

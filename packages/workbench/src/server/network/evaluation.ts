@@ -54,15 +54,15 @@ export async function evaluated(
 }
 
 /**
- * The plant as it stands, as the start of a design. An exchanger with no means of control is given by its area, so that
- * its load follows what is changed around it; unless its stated loads do not fit that area.
+ * The plant as it stands, as the start of a design. An exchanger is given by its area, so that its load follows what
+ * is changed around it; unless today's loads do not fit that area, or are part of a pump's or a loop's balance.
  */
 export function startOfDesign({ baseline: { design, violations }, plant }: WiredRun): DesignDraft {
   const { heatPumps, loops } = design;
   const exchangers = design.exchangers.map(({ loads, ...unit }) => {
-    const isPassive = unit.mixers.length === 0 && plant.joinsProcessStreams(...plant.sidesOf(unit));
+    const isOnCircuit = plant.sidesOf(unit).some((side) => plant.isCircuit(side));
     const fits = !violations.some((violation) => [unit.name, unit.hot, unit.cold].includes(violation.unit));
-    return isPassive && fits ? unit : { ...unit, loads };
+    return fits && !isOnCircuit ? unit : { ...unit, loads };
   });
   return { formatVersion: 1, ...(heatPumps && { heatPumps }), ...(loops && { loops }), exchangers };
 }

@@ -84,6 +84,13 @@ export class LoadLimits {
     return load;
   }
 
+  /** Whether its exchangers leave some of a stream's duty, in any period. */
+  hasRest(stream: number): boolean {
+    const { periodCount, duty } = this.plant;
+    const cells = [...Array(periodCount).keys()].map((period) => stream * periodCount + period);
+    return cells.some((at) => this.walk.carried[at] < duty[at] * (1 - TRACE));
+  }
+
   private streamsOf(exchanger: number): number[] {
     const { hot, cold } = this.candidate.topology.exchangers[exchanger];
     return [hot, cold].filter((side) => this.plant.isProcess(side));

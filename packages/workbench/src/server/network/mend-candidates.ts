@@ -81,8 +81,9 @@ export function candidatesFor(evaluated: Evaluated, finding: Finding, mode: Mode
 
   // The plant as it stands is a fact: only its data can be wrong.
   if (mode === "existing") {
-    if (balancing) return [sized(balancing), ...otherUtilities];
-    return own ? [rated(own), sized(own), cut(own), ...mixersFor(own)] : around.map(cut);
+    const calibrated: Edit[] = [{ type: "calibrate", unit: subject }];
+    if (balancing) return [calibrated, sized(balancing), ...otherUtilities];
+    return own ? [calibrated, rated(own), sized(own), cut(own), ...mixersFor(own)] : around.map(cut);
   }
   const rateAll: Edit[] = [{ type: "rate all" }];
   if (balancing) return [sized(balancing), ...otherUtilities, ...around.map(cut), rateAll];

@@ -3,6 +3,7 @@
 import { candidateOf, designOf, evaluateDesign, MIXER_KINDS, TOLERANCE, type DesignDetails } from "#core";
 import { SIDES } from "#diagram";
 import { figure, percent } from "#documents";
+import { calibrateCase } from "#operation";
 import type { EditOf } from "../../shared/network-edits.js";
 import { rebalance } from "./balancing.js";
 import { refuse, type Editor, type Network, type Unit } from "./editor.js";
@@ -169,6 +170,17 @@ export function share(editor: Editor, { unit: name, side, period, share }: EditO
   });
   branches.forEach((branch, at) => branch.forEach((each) => (each[key] = byPeriod.map((shares) => shares[at]))));
   editor.label = `Send ${percent(share)} of ${unit[side]} through ${name}`;
+}
+
+export function calibrate(editor: Editor, { unit: name }: EditOf<"calibrate">): void {
+  const { coefficients } =
+    (editor.isExisting && calibrateCase(editor.case).units.find((unit) => unit.name === name)) || {};
+  if (!coefficients) refuse(`No U makes the area and the loads of ${name} agree.`);
+  const balancing = editor.before.design.details.balanceUnits.find((unit) => unit.name === name);
+  Object.assign(balancing ? balanceEntryOf(editor.network, balancing) : editor.unit(name), {
+    overallCoefficient: coefficients,
+  });
+  editor.label = `Give ${name} the U that its area and load imply`;
 }
 
 export function utility(editor: Editor, { stream, utility }: EditOf<"utility">): void {

@@ -47,8 +47,9 @@ function giveFirstLoad(editor: Editor, unit: Unit): void {
   unit.loads = periods.map((period) => (duties[period] < Infinity ? limits.raise(index, period) : 0));
   if (unit.loads.some(Boolean) || duties.includes(Infinity)) return;
   unit.loads = duties.map((duty) => duty && Math.max(plant.limits.minLoad, roundedDown(TOKEN_SHARE * duty, 2)));
+  const served = [unit.hot, unit.cold].find((side) => editor.isProcess(side) && !limits.hasRest(plant.indexOf(side)));
   editor.note = duties.some(Boolean)
-    ? "The rules allow no load there."
+    ? `${served ? `${served} has no duty left` : "The temperatures allow no load there"}, so it has a token load.`
     : `${unit.hot} and ${unit.cold} never run together. A loop with a tank could carry the heat.`;
 }
 

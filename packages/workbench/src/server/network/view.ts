@@ -65,7 +65,7 @@ function notesOf({ run, design, violations, isStanding }: Evaluated): string[] {
 }
 
 export const paybackOf = (investment: number, saving: number): number | undefined =>
-  saving > 0 ? Math.max(0, investment) / saving : undefined;
+  investment <= 0 && saving >= 0 ? 0 : saving > 0 ? investment / saving : undefined;
 
 export async function viewOf(context: Context, parts: Omit<NetworkParts, "kept">, mode: Mode): Promise<NetworkView> {
   const found = await evaluated(context, parts, mode);

@@ -107,11 +107,22 @@ function briefOf(plant: Plant, { stream, kind, kelvin, kilowatts, kilopascals }:
 async function drawingAt(network: Evaluated, point: OperatingPoint, period: number): Promise<Drawing> {
   const { case: plantCase } = network.run.plant;
   const operator = operatorOf(network);
-  operator.operate(point);
+  const { misses } = operator.operate(point);
   const plant = new Plant(caseOfPoints(plantCase, [{ ...point, ...plantCase.periods[period] }]));
   const design = operator.design();
   const { metrics, details } = evaluateDesign(plant, new Prices(plant), design);
-  return drawingOf(plant, { ...design, metrics, details: { ...details, changes: network.design.details.changes } });
+  const { changes, balanceUnits: installed } = network.design.details;
+  // The verifier gives every rest to a heater or cooler. Here there are only those of the network, at their sizes.
+  const balanceUnits = details.balanceUnits.filter(({ name }) => installed.some((unit) => unit.name === name));
+  for (const { stream, hot, periods } of balanceUnits) {
+    const { kelvin = 0, kilowatts = 0 } = misses.find((miss) => miss.stream === stream && miss.kind === "short") ?? {};
+    periods[0].load = Math.max(0, periods[0].load - kilowatts);
+    if (hot === stream) periods[0].hotOutlet += kelvin;
+    else periods[0].coldOutlet -= kelvin;
+  }
+  const drawing = await drawingOf(plant, { ...design, metrics, details: { ...details, changes, balanceUnits } });
+  for (const { periods } of drawing.plant.streams) periods[0].hasTolerance = true;
+  return drawing;
 }
 
 export async function whatIf(

@@ -92,15 +92,6 @@ export function CircuitPanel({ circuit }: { circuit: HeatPumpDetails | LoopDetai
   return (
     <>
       {"volume" in circuit ? <LoopFields loop={circuit} /> : <PumpFields pump={circuit} />}
-      <MatchWith name={name} side="cold" label="Take heat from" />
-      <MatchWith name={name} side="hot" label="Give heat to" />
-      <Facts
-        rows={[
-          ["Takes, and gives", `${figure(heatTaken)} kW, ${figure(heatGiven)} kW`],
-          cop !== undefined && ["Power", `${figure(power!)} kW at a COP of ${figure(cop)}`],
-          useInvestment(name),
-        ]}
-      />
       <div className="row">
         <KeepEntry name={name} />
         <span className="spacer" />
@@ -115,6 +106,15 @@ export function CircuitPanel({ circuit }: { circuit: HeatPumpDetails | LoopDetai
           Delete
         </Button>
       </div>
+      <MatchWith name={name} side="cold" label="Take heat from" />
+      <MatchWith name={name} side="hot" label="Give heat to" />
+      <Facts
+        rows={[
+          ["Takes, and gives", `${figure(heatTaken)} kW, ${figure(heatGiven)} kW`],
+          cop !== undefined && ["Power", `${figure(power!)} kW at a COP of ${figure(cop)}`],
+          useInvestment(name),
+        ]}
+      />
     </>
   );
 }

@@ -8,6 +8,8 @@ import type { Subject } from "./use-network.js";
 /** Mends are not looked for between edits that follow each other quickly. */
 const PAUSE_MILLISECONDS = 200;
 const MOST_LISTED = 40;
+const NO_MEND = "No single change mends this. Mend the others first, or undo.";
+const NO_BALANCE = "It needs a match on each of its two rows, at temperatures that let heat pass.";
 
 function useSettled<Value>(value: Value): Value | undefined {
   const [settled, setSettled] = useState<Value>();
@@ -38,7 +40,7 @@ export function FindingsList({ subject, setPeriod }: { subject: Subject; setPeri
         {view.findings
           .toSorted((a, b) => isSelected(b) - isSelected(a))
           .slice(0, MOST_LISTED)
-          .map(({ key, subject, cases }) => {
+          .map(({ key, constraint, subject, cases }) => {
             const shown = cases.find((each) => each.period === period) ?? cases[0];
             const mends = found?.find((each) => each.key === key)?.mends;
             function show(): void {
@@ -54,9 +56,12 @@ export function FindingsList({ subject, setPeriod }: { subject: Subject; setPeri
                   {shown.message}
                   {cases.length > 1 && <span className="muted"> (and {fixed(cases.length - 1)} more)</span>}
                 </button>
-                {mends?.map(({ label, edits, cost }, at) => (
+                {mends?.map(({ label, edits, cost, breaks }, at) => (
                   <button key={at} type="button" className="mend" onClick={() => edit(...edits)}>
                     {label}
+                    {breaks > 0 && (
+                      <span className="muted">, which breaks {breaks > 1 ? "other rules" : "another rule"}</span>
+                    )}
                     {view.mode === "design" && Math.abs(cost) >= 0.5 && (
                       <span className="unit">
                         {" "}
@@ -67,7 +72,7 @@ export function FindingsList({ subject, setPeriod }: { subject: Subject; setPeri
                   </button>
                 ))}
                 {mends?.length === 0 && (
-                  <span className="muted">No single change mends this. Mend the others first, or undo.</span>
+                  <span className="muted">{constraint === "balance" ? NO_BALANCE : NO_MEND}</span>
                 )}
                 {!mends && isMendable && (isPending || !asked) && (
                   <span className="muted">Looking for what mends it…</span>

@@ -23,10 +23,10 @@ interface EditorProps {
   /** While `isPending`, that of an earlier subject. */
   view: NetworkView;
   isPending: boolean;
-  setMode(mode: Mode): void;
+  onMode(mode: Mode): void;
 }
 
-export function NetworkEditor({ subject, view, isPending, setMode }: EditorProps): ReactNode {
+export function NetworkEditor({ subject, view, isPending, onMode }: EditorProps): ReactNode {
   const { mode } = subject;
   const periodCount = view.plant.periods.length;
   const [chosenPeriod, setPeriod] = useViewState("period", 0);
@@ -47,6 +47,10 @@ export function NetworkEditor({ subject, view, isPending, setMode }: EditorProps
   const isReadOnly = whatIf?.drawing !== undefined;
   const { frame, grid, zoom, onZoom } = useGrid(view, whatIf, trial.input?.period ?? 0);
 
+  function setMode(next: Mode): void {
+    setSelection(undefined);
+    onMode(next);
+  }
   function select(next: Selection | undefined, focus = false): void {
     setSelection(next);
     if (next) setPanel("details");
@@ -57,6 +61,8 @@ export function NetworkEditor({ subject, view, isPending, setMode }: EditorProps
     const outcome = await tryEdit(mode, ...edits);
     const [first] = edits;
     if (outcome.refusal !== undefined || first.type === "add circuit") return outcome;
+    const loads = outcome.view?.design.exchangers.find(({ name }) => name === outcome.subject)?.loads;
+    if (first.type === "add" && loads?.[period] === 0 && loads.some(Boolean)) setPeriod(loads.findIndex(Boolean));
     if (outcome.subject !== undefined)
       select({ kind: "unit", name: outcome.subject }, focus || first.type === "rename");
     else if (first.type === "remove") {

@@ -22,7 +22,7 @@ function useMode(): [Mode, (mode: Mode) => void] {
 function Network(): ReactNode {
   const [mode, setMode] = useMode();
   const { subject, view, error, isPending } = useNetwork(mode);
-  if (view) return <NetworkEditor {...{ subject, view, isPending, setMode }} />;
+  if (view) return <NetworkEditor {...{ subject, view, isPending }} onMode={setMode} />;
   if (!error) return null;
   const edit = (edit: Edit): void => void tryEdit(mode, edit).then(({ refusal }) => refusal && showError(refusal));
   const actions = subject.design && (

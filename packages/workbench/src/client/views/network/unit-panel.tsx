@@ -153,6 +153,20 @@ export function ExchangerPanel({ unit, placed }: { unit: UnitDetails; placed: Ex
         />
         <AreaEntry unit={unit} isStated={isStated || (isRated && view.mode === "design")} />
       </div>
+      <div className="row">
+        <KeepEntry name={name} />
+        <span className="spacer" />
+        <Button
+          small
+          title="The most that its streams and the least approach allow"
+          onClick={() => edit({ type: "fit load", unit: name })}
+        >
+          Most load
+        </Button>
+        <Button small variant="danger" onClick={() => edit({ type: "remove", unit: name })}>
+          Delete
+        </Button>
+      </div>
       <div className="pair">
         <ChoiceEntry
           label="Given by"
@@ -195,20 +209,6 @@ export function ExchangerPanel({ unit, placed }: { unit: UnitDetails; placed: Ex
         </div>
       )}
       <UnitFacts unit={unit} />
-      <div className="row">
-        <KeepEntry name={name} />
-        <span className="spacer" />
-        <Button
-          small
-          title="The most that its streams and the least approach allow"
-          onClick={() => edit({ type: "fit load", unit: name })}
-        >
-          Most load
-        </Button>
-        <Button small variant="danger" onClick={() => edit({ type: "remove", unit: name })}>
-          Delete
-        </Button>
-      </div>
     </>
   );
 }

@@ -49,7 +49,7 @@ export function useGrid(view: NetworkView, whatIf: WhatIf | undefined, whatIfPer
     return () => observer.disconnect();
   }, []);
 
-  const minWidth = Math.floor(room / Math.max(1, zoom));
+  const minWidth = Math.floor(room / zoom);
   const disturbed = whatIf?.drawing && whatIf;
   const grid = useMemo(() => {
     const { plant, design } = disturbed?.drawing ?? view;
@@ -82,7 +82,7 @@ export function useGrid(view: NetworkView, whatIf: WhatIf | undefined, whatIfPer
   }, [zoom]);
   function onZoom(step: ZoomStep): void {
     const { scrollLeft, scrollTop, clientWidth, clientHeight, offsetHeight } = frame.current!;
-    const whole = Math.min(1, room / grid.geometry.width, (offsetHeight - 2) / grid.geometry.height);
+    const whole = Math.min(1, room / grid.geometry.leastWidth, (offsetHeight - 2) / grid.geometry.height);
     const wanted = { in: zoom * ZOOM.step, out: zoom / ZOOM.step, all: zoom === whole ? 1 : whole }[step];
     middle.current = [(scrollLeft + clientWidth / 2) / zoom, (scrollTop + clientHeight / 2) / zoom];
     setZoom(step === "all" ? wanted : Math.min(ZOOM.most, Math.max(ZOOM.least, wanted)));

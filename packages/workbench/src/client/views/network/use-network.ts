@@ -45,6 +45,7 @@ export interface Outcome {
   refusal?: string;
   /** The name of what it made or renamed. */
   subject?: string;
+  view?: NetworkView;
 }
 
 let queue: Promise<unknown> = Promise.resolve();
@@ -63,7 +64,7 @@ async function perform(mode: Mode, edits: Edit[]): Promise<Outcome> {
       change(said, (work) => ({ ...work, ...changes }));
       if (note) announce(`${said}. ${note}`);
     }
-    return { subject };
+    return { subject, view };
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
     const causes = error.problems.map(({ message }) => message);
