@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { typicalPaths } from "../../shared/plant/typical.js";
 import { useSync } from "../store/autosave.js";
 import { useSession } from "../store/session.js";
 import { useShell } from "../store/shell-state.js";
@@ -19,6 +20,18 @@ function Whereabouts(): ReactNode {
   return <span data-save-state={state}>{text}</span>;
 }
 
+/** Every view's costs rest on them, and only the Plant view marks them. */
+function TypicalValues(): ReactNode {
+  const hasSome = useHistory(({ work }) => work !== undefined && typicalPaths(work).length > 0);
+  return (
+    hasSome && (
+      <span className="badge warning" title="The Plant view marks them">
+        Some inputs are typical values
+      </span>
+    )
+  );
+}
+
 export function StatusLine(): ReactNode {
   const message = useShell((state) => state.message);
   const pipeline = useSession(({ about }) => about?.pipeline);
@@ -28,6 +41,7 @@ export function StatusLine(): ReactNode {
         {message}
       </span>
       {pipeline && <span>Pipeline: {pipeline}</span>}
+      <TypicalValues />
       <Whereabouts />
     </footer>
   );

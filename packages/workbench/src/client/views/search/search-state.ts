@@ -30,6 +30,9 @@ export const isUnderWay = (search: Search | undefined): boolean =>
 
 let job: RunningJob<SearchOutcome> | undefined;
 let attempt = 0;
+let clock: number | undefined;
+
+const TICK_SECONDS = 0.25;
 
 const storageKey = (id: string | undefined): string => `henkit/search/${id}`;
 
@@ -52,8 +55,16 @@ function withBest(seconds: number, designs: FoundDesign[]): Pick<Search, "histor
 
 function onProgress(progress: SearchProgress): void {
   if ("begun" in progress) return update(progress);
-  const { best, ...counts } = progress;
-  update({ ...counts, ...(best && withBest(counts.seconds, [best])) });
+  const { best, evaluations } = progress;
+  const seconds = Math.max(progress.seconds, useSearch.getState().search!.seconds);
+  update({ seconds, evaluations, ...(best && withBest(seconds, [best])) });
+}
+
+/** The server reports only between generations, which may take seconds. */
+function tick(): void {
+  const { search } = useSearch.getState();
+  if (!isUnderWay(search)) return clearInterval(clock);
+  if (search!.begun && search!.seconds < search!.plannedSeconds) update({ seconds: search!.seconds + TICK_SECONDS });
 }
 
 export function startSearch(from: "scratch" | "editor"): void {
@@ -64,6 +75,8 @@ export function startSearch(from: "scratch" | "editor"): void {
   useSearch.setState({
     search: { ...empty, case: draft, kept: start?.kept ?? [], plannedSeconds: settings.seconds, state: "running" },
   });
+  clearInterval(clock);
+  clock = window.setInterval(tick, 1000 * TICK_SECONDS);
   announce("The search has begun.");
   job = startJob("search/run", { case: draft, start, settings, attempt: attempt++ }, onProgress);
   job.done.then(
