@@ -77,6 +77,10 @@ export class Annealer {
     this.structuralMoves = new StructuralMoves(this.network, this.variables, this.focus);
   }
 
+  get spareUnits(): number {
+    return this.scorer.spareUnits;
+  }
+
   snapshot(): Snapshot {
     return snapshotOf(this.network);
   }
@@ -131,12 +135,12 @@ export class Annealer {
     this.setPenaltyWeight(penaltyWeight);
   }
 
-  /** Takes out some units in focus, whatever that costs, as long as the network stays feasible. */
-  removeSome(count: number, random: Random): void {
+  /** Takes out some units in focus that `mayGo`, whatever that costs, as long as the network stays feasible. */
+  removeSome(count: number, random: Random, mayGo?: (unit: Unit) => boolean): void {
     const { network, variables, scorer } = this;
     for (let attempt = 0; attempt < count; attempt++) {
       const unit = this.focus.unit(random);
-      if (unit === undefined || !unit.isDispensable || (this.held.length > 0 && unit.isOnCircuit)) continue;
+      if (unit === undefined || !unit.isDispensable || mayGo?.(unit) === false) continue;
       network.remove(unit);
       if (
         variables.settle(random) &&

@@ -58,7 +58,10 @@ const FIRST_LENGTH = 0.25;
 /** A run with no budget goes on beyond its plan while it still gains this share of a typical unit's cost. */
 const WORTHWHILE_GAIN = 0.02;
 /** The moves for trying heat pumps and loops, as a share of a task's others. */
-const CIRCUIT_EFFORT = { inUse: 1, least: 0.15, stagnant: 0.6 };
+const CIRCUIT_EFFORT = { inUse: 3.2, usual: 1, least: 0.2, stagnant: 1.3 };
+/** Offers get the usual effort in so many first generations, and no more than that on a plant of more streams than these. */
+const FIRST_LOOK = 3;
+const FEW_STREAMS = 14;
 
 /** The matches of a design, whatever their order, existing units and sizes. Alternatives must differ in these. */
 function matchesOf({ candidate: { topology, loads } }: Solution): string {
@@ -131,9 +134,8 @@ export class AreaAnnealing implements Search<AnnealingState, AnnealingTask, Task
     const spent = turn.progress.spent ?? Math.min(1, state.generation / this.plannedGenerations);
     const tasks = this.hasFront ? this.frontTasks(state, turn) : this.islandTasks(state, spent);
     for (const task of this.context.plant.circuits.length > 0 ? tasks : []) {
-      if (task.opening !== undefined) continue;
       task.circuitEffort = this.circuitEffort(state, task);
-      if (task.from?.circuits !== undefined) task.donors = donorsFor(state, turn.random);
+      if (task.from?.circuits ?? state.elite[0]?.snapshot.circuits) task.donors = donorsFor(state, turn.random);
     }
     return tasks;
   }
@@ -179,9 +181,11 @@ export class AreaAnnealing implements Search<AnnealingState, AnnealingTask, Task
 
   /** Offers that have not paid so far get little of the time for as long as the other moves gain. */
   private circuitEffort({ generation, lastGain }: AnnealingState, { from }: AnnealingTask): number {
-    if (this.hasFront || from?.circuits !== undefined) return CIRCUIT_EFFORT.inUse;
+    const { inUse, usual, least, stagnant } = CIRCUIT_EFFORT;
+    if (this.hasFront || generation < FIRST_LOOK) return usual;
+    if (from?.circuits !== undefined) return this.context.plant.streamCount > FEW_STREAMS ? usual : inUse;
     const stagnation = (generation - lastGain.generation) / (generation + 1);
-    return CIRCUIT_EFFORT.least + CIRCUIT_EFFORT.stagnant * stagnation ** 2;
+    return least + stagnant * stagnation ** 2;
   }
 
   private isOpening({ adoptedCost }: AnnealingState, spent: number): boolean {

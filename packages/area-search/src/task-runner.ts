@@ -2,7 +2,6 @@ import { baselineOf, type RunContext, type Work } from "#core";
 import type { Annealer, Cooling } from "./annealer.js";
 import { CircuitEpisodes } from "./circuits/circuit-episodes.js";
 import { recombine } from "./circuits/recombine.js";
-import { kickAndTune } from "./kick-and-tune.js";
 import { meanSettingOf, spreadOver, type Setting } from "./mean-plant.js";
 import { FOCUS, SOFT_PENALTY, stateOf, TaskTools, TEMPERATURE } from "./task-tools.js";
 import type { AnnealerState, AnnealingTask, FoundDesign, TaskOutcome } from "./task.js";
@@ -44,7 +43,10 @@ export class TaskRunner {
     if (hasRoom && work.random.chance(CHANCE.simplify)) finds.push(this.simplified(annealer, end, work));
     this.tools.count(annealer);
     // These come last, so that an offer which does not pay leaves all other draws as they are without it.
-    const tried = task.circuitEffort ? this.circuits.run(annealer, end, task, given) : { end, finds: [] };
+    const tried =
+      !task.circuitEffort || end.mean
+        ? { end, finds: [] }
+        : this.circuits[task.opening === undefined ? "run" : "runInOpening"](annealer, end, task, given);
     return { end: tried.end, finds: [...start, ...finds, ...tried.finds] };
   }
 
@@ -67,7 +69,7 @@ export class TaskRunner {
   private open(annealer: Annealer, task: AnnealingTask, work: Work): TaskOutcome {
     annealer.setPenaltyWeight(SOFT_PENALTY.highest);
     annealer.cool(openingStretch(task, this.tools.taskMoves), work);
-    this.enforceConstraints(annealer, work);
+    this.tools.enforceConstraints(annealer, work);
     const end = this.tools.find(annealer);
     return { end, finds: [end] };
   }
@@ -82,7 +84,7 @@ export class TaskRunner {
     let best = current;
     for (let left = taskMoves; left > 0.1 * taskMoves && !work.shouldStop();) {
       left -= random.chance(CHANCE.kicks)
-        ? this.kicks(annealer, current, left, work)
+        ? this.tools.kicks(annealer, current, Math.min(left, 4 * this.tools.movesPerStream), work)
         : this.reheat(annealer, left, work);
       if (current.snapshot.circuits !== undefined && annealer.energy !== current.energy)
         recombine(annealer, current, random);
@@ -119,36 +121,14 @@ export class TaskRunner {
     const reheat = this.tools.reheatRange;
     const size = Math.min(plant.streamCount, Math.round(random.between(FOCUS.fewest, FOCUS.most)));
     const moves = Math.min(mostMoves, size * this.tools.movesPerStream * 3 ** random.between(-1.5, 0.5));
-    if (size === plant.streamCount && random.chance(CHANCE.freshStart)) this.tools.startAfresh(annealer);
+    if (size === plant.streamCount && !annealer.network.usesCircuits && random.chance(CHANCE.freshStart))
+      this.tools.startAfresh(annealer);
     annealer.focus.choose(size, random);
     if (random.chance(CHANCE.removeSome)) annealer.removeSome(1 + random.int(size), random);
     const from = reheat.lowest * (reheat.highest / reheat.lowest) ** random.next();
     this.tools.softenConstraints(annealer, random);
     annealer.cool({ moves: 0.75 * moves, from, to: reheat.settled, structural: 0.5 }, work);
     annealer.cool({ moves: 0.25 * moves, from: reheat.settled, to: quenched, structural: 0.1, penaltyWeight: 1 }, work);
-    return moves;
-  }
-
-  /** Makes kicks, and keeps those that pay. Returns the number of moves made. */
-  private kicks(annealer: Annealer, from: AnnealerState, mostMoves: number, work: Work): number {
-    let [kept, moves] = [from, 0];
-    while (moves < Math.min(mostMoves, 4 * this.tools.movesPerStream) && !work.shouldStop()) {
-      annealer.focus.choose(FOCUS.most, work.random);
-      this.tools.softenConstraints(annealer, work.random);
-      moves += kickAndTune(annealer, this.tools.unitEnergy, work.random);
-      if (annealer.energy < kept.energy) moves += this.enforceConstraints(annealer, work);
-      annealer.setPenaltyWeight(1);
-      if (annealer.energy < kept.energy) kept = stateOf(annealer);
-      else annealer.restore(kept.snapshot);
-    }
-    return moves;
-  }
-
-  /** Draws a network back within the constraints. Returns the number of moves made. */
-  private enforceConstraints(annealer: Annealer, work: Work): number {
-    const { frozen, quenched } = TEMPERATURE;
-    const moves = annealer.excess > 0 ? this.tools.movesPerStream : 0;
-    annealer.cool({ moves, from: frozen, to: quenched, structural: 0.1, penaltyWeight: 1 }, work);
     return moves;
   }
 

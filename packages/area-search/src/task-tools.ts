@@ -1,8 +1,10 @@
 import type { Random, RunContext, Work } from "#core";
 import { Annealer } from "./annealer.js";
 import { goalOf, moneyScale, typicalUnitCost, type Aim } from "./goals.js";
+import { kickAndTune } from "./kick-and-tune.js";
 import type { Setting } from "./mean-plant.js";
 import { ArrayStore } from "./network/bookkeeping.js";
+import type { Stream } from "./network/parts.js";
 import type { AnnealerState, FoundDesign } from "./task.js";
 
 /** In shares of a typical unit's yearly cost. */
@@ -65,6 +67,30 @@ export class TaskTools {
   softenConstraints(annealer: Annealer, random: Random): void {
     const { lowest, highest } = SOFT_PENALTY;
     if (this.context.constraints.length > 0) annealer.setPenaltyWeight(lowest * (highest / lowest) ** random.next());
+  }
+
+  /** Makes kicks, on these streams or anywhere, and keeps those that pay. Returns the number of moves made. */
+  kicks(annealer: Annealer, from: AnnealerState, mostMoves: number, work: Work, streams?: Stream[]): number {
+    let [kept, moves] = [from, 0];
+    while (moves < mostMoves && !work.shouldStop()) {
+      if (streams) annealer.focus.narrow(streams);
+      else annealer.focus.choose(FOCUS.most, work.random);
+      this.softenConstraints(annealer, work.random);
+      moves += kickAndTune(annealer, this.unitEnergy, work.random);
+      if (annealer.energy < kept.energy) moves += this.enforceConstraints(annealer, work);
+      annealer.setPenaltyWeight(1);
+      if (annealer.energy < kept.energy) kept = stateOf(annealer);
+      else annealer.restore(kept.snapshot);
+    }
+    return moves;
+  }
+
+  /** Draws a network back within the constraints. Returns the number of moves made. */
+  enforceConstraints(annealer: Annealer, work: Work): number {
+    const { frozen, quenched } = TEMPERATURE;
+    const moves = annealer.excess > 0 ? this.movesPerStream : 0;
+    annealer.cool({ moves, from: frozen, to: quenched, structural: 0.1, penaltyWeight: 1 }, work);
+    return moves;
   }
 
   /** Work that reports the candidates scored so far before it asks whether to stop, so that a budget of evaluations is kept. */

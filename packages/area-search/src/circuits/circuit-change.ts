@@ -1,7 +1,7 @@
 import type { CircuitPlacements, Random } from "#core";
 import type { Annealer } from "../annealer.js";
 import { networkForCircuits } from "./remainders.js";
-import { anyInUse, streamsOn, type NetworkCircuit } from "../network/network-circuit.js";
+import { anyInUse, areAlike, streamsOn, type NetworkCircuit } from "../network/network-circuit.js";
 import type { Stream } from "../network/parts.js";
 import type { Snapshot } from "../network/snapshot.js";
 import { anyPortOf } from "../variables/circuit-variables.js";
@@ -16,10 +16,9 @@ const MOVES_PER_PROPOSAL = 10;
 /** While the network adapts to a new circuit, that keeps this share of its first heat. */
 const HELD_SHARE = 0.3;
 
-export const holdOn = (circuit: NetworkCircuit): Annealer["held"][number] => ({
-  circuit,
-  leastHeat: HELD_SHARE * circuit.yearlyHeat,
-});
+export function holdOn(circuit: NetworkCircuit, share = HELD_SHARE): Annealer["held"][number] {
+  return { circuit, leastHeat: share * circuit.yearlyHeat };
+}
 
 /**
  * Changes which heat pumps and loops a network has, whatever that costs. One pays only with both its sides, at the right
@@ -49,19 +48,6 @@ export class CircuitChange {
     return true;
   }
 
-  /** Of offers that do equally well, the first in the case is used. */
-  preferFirstOffers(): void {
-    const { annealer, random } = this;
-    const { circuits } = annealer.network;
-    for (const [index, circuit] of circuits.entries()) {
-      for (const earlier of circuits.slice(0, index)) {
-        if (!circuit.isInUse) break;
-        const isProposed = annealer.structuralMoves.circuits!.handOver(circuit, earlier);
-        annealer.decide(isProposed, 1e-9 * Math.abs(annealer.energy), random);
-      }
-    }
-  }
-
   private takeOut(circuit: NetworkCircuit): boolean {
     const { annealer } = this;
     this.streams.push(...streamsOn(circuit));
@@ -81,7 +67,7 @@ export class CircuitChange {
       if (built === undefined) continue;
       if (built.every(({ yearlyHeat }) => yearlyHeat > 0)) {
         rivals--;
-        const held = [...heldBefore, ...built.map(holdOn)];
+        const held = [...heldBefore, ...built.map((circuit) => holdOn(circuit))];
         annealer.held = held;
         this.tune(built);
         if (best === undefined || annealer.energy < best.energy)
@@ -117,6 +103,21 @@ export class CircuitChange {
       const { ports, count } = other.stream;
       const subject = count > 1 && random.chance(0.25) ? ports[random.int(count)].unit : unit;
       annealer.decide(annealer.tune(subject, -3, random), 0, random);
+    }
+  }
+}
+
+/** Of offers that do equally well, the first in the case is used. */
+export function preferFirstOffers(annealer: Annealer, random: Random): void {
+  const { circuits } = annealer.network;
+  for (const [index, circuit] of circuits.entries()) {
+    for (const earlier of circuits.slice(0, index)) {
+      if (circuit.isInUse && !earlier.isInUse && areAlike(annealer.network.plant, circuit, earlier))
+        annealer.decide(
+          annealer.structuralMoves.circuits!.handOver(circuit, earlier),
+          1e-7 * Math.abs(annealer.energy),
+          random,
+        );
     }
   }
 }

@@ -1,7 +1,7 @@
 import { keepInRange, type CircuitProposal, type Random } from "#core";
 import type { EditableNetwork } from "../network/editable-network.js";
 import { SERIES } from "../network/link.js";
-import { anyInUse, type NetworkCircuit } from "../network/network-circuit.js";
+import { areAlike, type NetworkCircuit } from "../network/network-circuit.js";
 import type { Stream, Unit } from "../network/parts.js";
 import { anyPortOf, type CircuitVariables } from "../variables/circuit-variables.js";
 import type { Focus } from "./focus.js";
@@ -19,14 +19,16 @@ export class CircuitMoves {
 
   /** One for a circuit in use. */
   propose(random: Random): boolean {
-    const circuit = anyInUse(this.network.circuits, random);
+    const circuit = this.focus.circuit(random);
+    if (circuit === undefined) return false;
     const draw = random.next();
     if (draw < 0.4) return this.addPair(circuit, random);
     if (draw < 0.6) return this.reroute(circuit, random);
     if (draw < 0.8) return this.addFixedSide(circuit, random);
     if (draw < 0.93) return this.removeFixedSide(circuit, random);
-    if (draw < 0.97) return this.handOver(circuit, random.pick(this.network.circuits));
-    return this.remove(circuit);
+    if (draw > 0.97) return this.remove(circuit);
+    const next = random.pick(this.network.circuits);
+    return !next.isInUse && !areAlike(this.network.plant, circuit, next) && this.handOver(circuit, next);
   }
 
   /** Builds what is proposed. A pump that is in use keeps its exchangers, and its temperatures wherever it runs. */

@@ -1,13 +1,13 @@
 import type { Random } from "#core";
 import type { EditableNetwork } from "../network/editable-network.js";
-import { anyInUse, streamsOn } from "../network/network-circuit.js";
+import { anyInUse, streamsOn, type NetworkCircuit } from "../network/network-circuit.js";
 import type { Stream, Unit } from "../network/parts.js";
 
 /** How often a partner is a side of a heat pump or loop, if one is in use. */
 const CHANCE_OF_CIRCUIT = 0.25;
 
 /** The process streams with which one exchanges heat, directly or through a heat pump or loop. */
-export function neighboursOf({ ports, count }: Stream): Stream[] {
+function neighboursOf({ ports, count }: Stream): Stream[] {
   return ports
     .slice(0, count)
     .flatMap(({ other: { stream } }) =>
@@ -21,6 +21,8 @@ export class Focus {
   /** The streams in focus and the utilities, by kind. */
   private hot: Stream[] = [];
   private cold: Stream[] = [];
+  /** The heat pumps and loops that are to keep their partners. */
+  private outside: NetworkCircuit[] = [];
 
   constructor(private readonly network: EditableNetwork) {
     this.set(network.processStreams);
@@ -61,12 +63,32 @@ export class Focus {
     return undefined;
   }
 
+  /** While one is in use: a heat pump or loop that may get other exchangers. */
+  circuit(random: Random): NetworkCircuit | undefined {
+    const circuit = anyInUse(this.network.circuits, random);
+    return this.outside.includes(circuit) ? undefined : circuit;
+  }
+
+  /**
+   * For a hot anneal of these streams. Their present partners stay partners, so that an exchanger which is lost can come
+   * back; and a heat pump or loop that also serves other streams gets no new exchanger, so that it is not drawn away.
+   */
+  enclose(streams: Stream[]): void {
+    this.set(streams, [...new Set([...streams, ...streams.flatMap(neighboursOf)])]);
+    this.outside = this.network.circuits.filter((each) => streamsOn(each).some((stream) => !streams.includes(stream)));
+  }
+
+  /** Whether a unit could be built again, once gone: all its process streams are in focus. */
+  encloses({ hot, cold }: Unit): boolean {
+    return [hot, cold].every(({ stream }) => !stream.isProcess || this.streams.includes(stream));
+  }
+
   /** A stream in focus, or now and then a utility or a circuit in use, that may be matched with `stream`. */
   partner(stream: Stream, random: Random): Stream | undefined {
     const { network } = this;
-    if (network.usesCircuits && random.chance(CHANCE_OF_CIRCUIT)) {
-      const { hot, cold } = anyInUse(network.circuits, random).offer;
-      const side = network.streams[stream.isHot ? cold : hot];
+    const circuit = network.usesCircuits && random.chance(CHANCE_OF_CIRCUIT) ? this.circuit(random) : undefined;
+    if (circuit !== undefined) {
+      const side = network.streams[stream.isHot ? circuit.offer.cold : circuit.offer.hot];
       if (network.canMatch(stream, side)) return side;
     }
     const choices = stream.isHot ? this.cold : this.hot;
@@ -77,8 +99,12 @@ export class Focus {
     return undefined;
   }
 
-  private set(streams: Stream[]): void {
-    const sides = [...streams, ...this.network.streams.filter(({ isUtility }) => isUtility)];
+  private set(streams: Stream[], partners = streams): void {
+    const { circuits } = this.network;
+    this.outside = circuits.filter(
+      (each) => each.isInUse && !streamsOn(each).some((stream) => streams.includes(stream)),
+    );
+    const sides = [...partners, ...this.network.streams.filter(({ isUtility }) => isUtility)];
     this.streams = streams;
     this.hot = sides.filter(({ isHot }) => isHot);
     this.cold = sides.filter(({ isHot }) => !isHot);

@@ -82,6 +82,17 @@ export class IncrementalScorer implements ScoredDesign {
     return scoredUnits(this.network);
   }
 
+  /** How many more new exchangers the limits allow. */
+  get spareUnits(): number {
+    const { maxModifications, maxNewExchangers, maxExchangers } = this.plant.limits;
+    const used = this.network.units.filter(({ isUsed }) => isUsed).length;
+    return Math.min(
+      maxModifications - this.total.modifications,
+      maxNewExchangers - this.total.newUnits,
+      maxExchangers - used,
+    );
+  }
+
   /** The distance to feasibility; 0 when feasible. */
   get violation(): number {
     const { limits } = this.plant;

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Circuit, Plant, Random } from "#core";
 import { Subtotal } from "./bookkeeping.js";
 import type { Port, Stream } from "./parts.js";
@@ -114,4 +115,18 @@ export function streamsOn(first: NetworkCircuit): Stream[] {
     }
   }
   return streams;
+}
+
+/** Whether the case offers the same machine twice, under two names. */
+export function areAlike(
+  { case: { heatPumps = [], loops = [] } }: Plant,
+  a: NetworkCircuit,
+  b: NetworkCircuit,
+): boolean {
+  const [first, second] = [a, b].map(({ offer }) => ({
+    ...[...heatPumps, ...loops][offer.index],
+    name: "",
+    description: "",
+  }));
+  return !a.offer.installed && !b.offer.installed && isDeepStrictEqual(first, second);
 }

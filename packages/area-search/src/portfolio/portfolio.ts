@@ -60,8 +60,11 @@ const SMALL_PLANT = { streams: 8, generations: 120 };
  * design of the others, from this share of the run on. It gains fast, and so takes over, where they do badly.
  */
 const LARGE_PLANT = { streams: 14, annealerFrom: 0.3 };
-/** Its first turns there take about 2 s, mostly for compiling. A run of fewer seconds than this uses it only to finish. */
-const SHORT_RUN_SECONDS = 10;
+/**
+ * Its first turns there take about 2 s, mostly for compiling. A run of fewer seconds than this uses it only to finish,
+ * or from this share on where it must also look at heat pumps and loops.
+ */
+const SHORT_RUN = { seconds: 10, annealerForOffers: 0.5 };
 const TASKS_WITHOUT_CLOCK = 4;
 
 /** Gives each generation to one method, or to the annealer, by what each is gaining on this plant. */
@@ -178,8 +181,10 @@ class Portfolio implements Search<State, Task> {
 
   /** The standings of those that share the time at present. */
   private sharers({ standings, elite }: State, spent: number): Standing[] {
-    const isShort = (this.context.pipeline.stop.seconds ?? Infinity) < SHORT_RUN_SECONDS;
-    const waits = this.isLarge && (isShort || spent < LARGE_PLANT.annealerFrom) && elite.length > 0;
+    const isShort = (this.context.pipeline.stop.seconds ?? Infinity) < SHORT_RUN.seconds;
+    const offers = this.context.plant.circuits.length > 0;
+    const from = !isShort ? LARGE_PLANT.annealerFrom : offers ? SHORT_RUN.annealerForOffers : Infinity;
+    const waits = this.isLarge && spent < from && elite.length > 0;
     return waits ? standings.slice(0, this.annealerIndex) : standings;
   }
 

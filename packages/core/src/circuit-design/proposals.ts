@@ -25,13 +25,13 @@ export interface ProposalRequest extends Remainders {
   readonly period?: number;
 }
 
-const CHANCE = { loopBesidePump: 0.15, secondCircuit: 0.05, furtherPartner: 0.6, levelsByPeriod: 0.5 };
+const CHANCE = { loopBesidePump: 0.15, secondCircuit: 0.05, furtherPartner: 0.6, levelsByPeriod: 0.5, detour: 0.1 };
 /** How often a utility or a loop in use is drawn, beside the average process stream. */
 const ENDLESS_WEIGHT = 0.25;
 const MOST_PARTNERS = 4;
 /** The K beyond the least approach lie between these, on a log scale. */
 const MARGIN = { least: 0.05, most: 5 };
-const ATTEMPTS_PER_DRAW = 4;
+const ATTEMPTS_PER_DRAW = 8;
 
 /** A partner with the kW that it can exchange in each period. */
 interface Offered {
@@ -113,9 +113,10 @@ export class CircuitProposer {
       return levelsAlong(chain, runOf(source, sourcePeriod), runOf(sink, sinkPeriod), approaches, random);
     };
     const period = request.period ?? periodOf(sink);
-    const usual = request.levels
-      ? [request.levels]
-      : levelsIn(isOpen(source, period) ? period : periodOf(source), period);
+    const sourcePeriod = isOpen(source, period) ? period : periodOf(source);
+    if (!request.levels && this.isDetour(chain, source, sink, period) && !random.chance(CHANCE.detour))
+      return undefined;
+    const usual = request.levels ? [request.levels] : levelsIn(sourcePeriod, period);
     const followsPeriods = chain.length === 1 && chain[0].isPump && random.chance(CHANCE.levelsByPeriod);
     const levels = periods.map((each) =>
       followsPeriods && each !== period && !request.levels && isOpen(source, each) && isOpen(sink, each)
@@ -132,6 +133,26 @@ export class CircuitProposer {
     ];
     const gain = this.gainOf(placed, sources, sinks) - matches.length * this.unitCost;
     return Number.isNaN(gain) ? undefined : { chain: placed, matches, gain };
+  }
+
+  /** Whether one exchanger between the two could do what the chain does, with no need to store or to lift the heat. */
+  private isDetour(chain: readonly Circuit[], source: Partner, sink: Partner, period: number): boolean {
+    const { plant } = this;
+    const { periodCount, duty, target } = plant;
+    const [from, to] = [source.side * periodCount, sink.side * periodCount];
+    if (!plant.canMatch(source.side, sink.side) || this.prices.match(source.side, sink.side) > 0) return false;
+    const isOutOfStep = this.periods.some(
+      (at) =>
+        plant.scheduleOf[at] >= 0 &&
+        !(
+          Math.abs(duty[from + at] * duty[to + period] - duty[to + at] * duty[from + period]) <=
+          0.1 * duty[from + period] * duty[to + period]
+        ),
+    );
+    if (isOutOfStep && chain.some(({ tank }) => tank)) return false;
+    const spare =
+      target[from + period] - target[to + period] - plant.services.leastApproach(source.side, sink.side, period);
+    return spare >= 0 || !chain.some(({ isPump }) => isPump);
   }
 
   /** Large streams are drawn more often, but not in proportion. */
