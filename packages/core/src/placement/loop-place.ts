@@ -186,7 +186,8 @@ export class LoopPlacing {
       upperCorners: corners,
       lowerCorners: corners,
       spacing: 5,
-      precision: 0.02,
+      // The kinks of many periods even out, so that a tenth of a kelvin matters little.
+      precision: distinct.length > 50 ? 0.15 : 0.02,
       mostPoints: Math.min(80, Math.floor(Math.sqrt(MOST_WORK / this.size))),
     };
     const [best] = bestPairs(range, (hot, cold) => {
