@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from "react";
-import { figure } from "#documents";
+import { fixed } from "#documents";
 import type { Choice, Project } from "../../../server/project/project.js";
 import { useJobAnswer } from "../../api/index.js";
 import { showView, useWork } from "../../store/index.js";
@@ -21,7 +21,7 @@ function Figures({ project }: { project: Project }): ReactNode {
       <div className="figures">
         <Figure label="Investment" value={money(investment)} unit={currency} />
         <Figure label="Saving" value={whenWorking(money(saving))} unit={`${currency}/y`} />
-        <Figure label="Payback" value={payback === undefined ? "–" : figure(payback)} unit="years" />
+        <Figure label="Payback" value={payback === undefined ? "–" : fixed(payback, 1)} unit="years" />
         <Figure
           label="Net present value"
           value={works ? money(netPresentValue) : "–"}

@@ -27,10 +27,10 @@ const LISTED_FAULTS = 2;
 
 function Verdict({ variant }: { variant: Comparison["variants"][number] }): ReactNode {
   const faults = "failure" in variant ? [variant.failure] : variant.faults;
-  if (faults.length === 0) return <span className="badge good">Works</span>;
+  if (faults.length === 0) return <span className="badge good">Feasible</span>;
   return (
     <>
-      <span className="badge error">{"failure" in variant ? "Cannot be evaluated" : "Does not work"}</span>
+      <span className="badge error">{"failure" in variant ? "Has faults" : "Not feasible"}</span>
       {faults.slice(0, LISTED_FAULTS).map((fault, at) => (
         <p key={at} className="fault">
           {fault}
@@ -49,7 +49,7 @@ function FigureCells({
   variants: (Compared | undefined)[];
 }): ReactNode {
   const first = variants.find((variant) => variant !== undefined);
-  const textOf = (value: number): string => (key === "modifications" ? fixed(value) : figure(value)).replace("-", "−");
+  const textOf = (value: number): string => (key === "modifications" ? fixed(value) : key === "payback" ? fixed(value, 1) : figure(value)).replace("-", "−");
   return variants.map((variant, at) => {
     const [value, before] = [variant?.figures[key], first?.figures[key]];
     const isOtherMoney = unit.includes("¤") && variant?.currency !== first?.currency;
@@ -137,9 +137,7 @@ export function FigureTable({ names, comparison }: TablesProps): ReactNode {
           <tr>
             <td />
             {names.map((name, at) => (
-              <th key={at} scope="col" colSpan={2}>
-                {name}
-              </th>
+              <Fragment key={at}><th scope="col" className="num">{name}</th><td className="change" /></Fragment>
             ))}
           </tr>
         </thead>
@@ -147,9 +145,7 @@ export function FigureTable({ names, comparison }: TablesProps): ReactNode {
           <tr>
             <th scope="row">Targets and limits</th>
             {comparison.variants.map((variant, at) => (
-              <td key={at} colSpan={2} className="verdict">
-                <Verdict variant={variant} />
-              </td>
+              <Fragment key={at}><td className="verdict"><Verdict variant={variant} /></td><td /></Fragment>
             ))}
           </tr>
           {FIGURES.filter(({ key }) => variants.some((variant) => variant?.figures[key])).map((row) => (

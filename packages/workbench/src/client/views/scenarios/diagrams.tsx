@@ -5,8 +5,8 @@ import { useViewState } from "../../store/index.js";
 import { Checkbox, Panel, Segmented, SelectField, Svg } from "../../ui/index.js";
 
 const LAYOUTS = [
-  { value: "across", label: "Side by side" },
-  { value: "down", label: "One above the other" },
+  { value: "whole", label: "As many abreast as fit" },
+  { value: "across", label: "Always side by side" },
 ] as const;
 
 interface DiagramProps {
@@ -69,7 +69,7 @@ interface DiagramsProps {
 }
 
 export function Diagrams({ names, variants, sought }: DiagramsProps): ReactNode {
-  const [layout, setLayout] = useViewState<(typeof LAYOUTS)[number]["value"]>("scenarios.layout", "across");
+  const [layout, setLayout] = useViewState<(typeof LAYOUTS)[number]["value"]>("scenarios.layout", "whole");
   const [isFitted, setIsFitted] = useViewState("scenarios.fit", false);
   const [period, setPeriod] = useViewState("period", 0);
   const frame = useRef<HTMLDivElement>(null);
