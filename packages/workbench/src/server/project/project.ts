@@ -92,7 +92,7 @@ export async function projectOf(
     investment,
     saving: last.saving,
     emissionsSaved: last.works ? run.baseline.design.metrics.emissions - last.design.metrics.emissions : 0,
-    payback: paybackOf(investment, last.saving),
+    payback: last.saving > 0 ? paybackOf(investment, last.saving) : undefined,
     chart: (await loadCharts()).cashFlowChart(cashFlow.cashFlow, currency, CHART_WIDTH).text,
   };
 }

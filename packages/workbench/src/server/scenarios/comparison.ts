@@ -38,7 +38,11 @@ async function comparedOf(context: Context, variant: Variant): Promise<Compariso
     return {
       ...(await drawingOf(run.plant, design)),
       currency: run.plant.case.currency,
-      figures: { ...design.metrics, saving, payback: paybackOf(design.metrics.capitalCost, saving) },
+      figures: {
+        ...design.metrics,
+        saving,
+        payback: saving > 0 ? paybackOf(design.metrics.capitalCost, saving) : undefined,
+      },
       isStanding,
       // The plant runs, whatever its data say.
       faults: isStanding ? [] : violations.map(({ message }) => message),

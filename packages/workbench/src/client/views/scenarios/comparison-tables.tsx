@@ -49,7 +49,8 @@ function FigureCells({
   variants: (Compared | undefined)[];
 }): ReactNode {
   const first = variants.find((variant) => variant !== undefined);
-  const textOf = (value: number): string => (key === "modifications" ? fixed(value) : key === "payback" ? fixed(value, 1) : figure(value)).replace("-", "−");
+  const textOf = (value: number): string =>
+    (key === "modifications" ? fixed(value) : key === "payback" ? fixed(value, 1) : figure(value)).replace("-", "−");
   return variants.map((variant, at) => {
     const [value, before] = [variant?.figures[key], first?.figures[key]];
     const isOtherMoney = unit.includes("¤") && variant?.currency !== first?.currency;
@@ -137,7 +138,12 @@ export function FigureTable({ names, comparison }: TablesProps): ReactNode {
           <tr>
             <td />
             {names.map((name, at) => (
-              <Fragment key={at}><th scope="col" className="num">{name}</th><td className="change" /></Fragment>
+              <Fragment key={at}>
+                <th scope="col" className="num">
+                  {name}
+                </th>
+                <td className="change" />
+              </Fragment>
             ))}
           </tr>
         </thead>
@@ -145,7 +151,12 @@ export function FigureTable({ names, comparison }: TablesProps): ReactNode {
           <tr>
             <th scope="row">Targets and limits</th>
             {comparison.variants.map((variant, at) => (
-              <Fragment key={at}><td className="verdict"><Verdict variant={variant} /></td><td /></Fragment>
+              <Fragment key={at}>
+                <td className="verdict">
+                  <Verdict variant={variant} />
+                </td>
+                <td />
+              </Fragment>
             ))}
           </tr>
           {FIGURES.filter(({ key }) => variants.some((variant) => variant?.figures[key])).map((row) => (
