@@ -22,7 +22,7 @@ export function NameLink({ name }: { name: string }): ReactNode {
 
 function Changes(): ReactNode {
   const { view, edit } = useEditing();
-  const { changes } = view.design.details;
+  const changes = view.design.details.changes.filter(({ kind }) => kind !== "spare-area");
   const currency = useWork((work) => work.case.currency);
   if (changes.length === 0) return <p className="muted">It changes no hardware.</p>;
   return (

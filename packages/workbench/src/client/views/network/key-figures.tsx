@@ -38,7 +38,7 @@ export function KeyFigures({ whatIf }: { whatIf?: WhatIf }): ReactNode {
       )}
       {!whatIf && !compares && <Figure label="Heating" value={figure(metrics.hotUtility)} unit="MWh/y" />}
       {!whatIf && !compares && <Figure label="Cooling" value={figure(metrics.coldUtility)} unit="MWh/y" />}
-      {!whatIf && metrics.emissions !== 0 && <Figure label="Emissions" value={figure(metrics.emissions)} unit="t/y" />}
+      {!whatIf && metrics.emissions !== 0 && <Figure label="Emissions" value={figure(metrics.emissions)} unit="t CO₂e/y" />}
       <span className="spacer" />
       <span role="status">
         {whatIf && <span className="badge info">What if</span>}
