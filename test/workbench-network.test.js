@@ -241,6 +241,11 @@ describe.skipIf(!hasBrowser)("the Network view (needs Chromium)", () => {
     expect(row.x).toBe(frame.x);
     expect(unit.x + unit.width).toBeLessThan(frame.x + frame.width);
     expect(unit.y + unit.height).toBeLessThan(frame.y + frame.height);
+    await keys("o");
+    expect(await page.locator(".handle.name").count()).toBeLessThan(10);
+    expect(await page.textContent(".drawing")).toContain(`around ${hot} and`);
+    await button("Focus").click();
+    expect(await page.locator(".handle.name").count()).toBe(39);
     await button("Fit").click();
     expect((await page.locator(".sheet").boundingBox()).height).toBeLessThanOrEqual(frame.height);
   });

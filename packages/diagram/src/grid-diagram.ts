@@ -4,7 +4,7 @@ import { drawUnit } from "./draw-units.js";
 import { geometryOf, type GridGeometry } from "./geometry.js";
 import { gridOf, type Grid } from "./grid.js";
 import { gridKey } from "./key.js";
-import { layOutGrid, titleOf, wholeOf, type GridLayout, type LayoutOptions } from "./layout.js";
+import { layOutGrid, partAround, titleOf, wholeOf, type GridLayout, type LayoutOptions } from "./layout.js";
 import { drawPinch } from "./pinch.js";
 import type { GridPlant, GridSubject } from "./plant.js";
 import { label } from "./symbols.js";
@@ -46,9 +46,15 @@ export interface EditableGrid {
   drawNames(period: number): Markup;
 }
 
-export function editableGrid(plant: GridPlant, subject: GridSubject, options?: LayoutOptions): EditableGrid {
+export interface EditorOptions extends LayoutOptions {
+  /** Shows only these streams, pumps or loops, and those that they exchange heat with. */
+  around?: readonly string[];
+}
+
+export function editableGrid(plant: GridPlant, subject: GridSubject, options: EditorOptions = {}): EditableGrid {
   const grid = gridOf(plant, subject);
-  const layout = layOutGrid(grid, wholeOf(grid), options);
+  const around = (options.around ?? []).filter((name) => grid.rows.some((row) => row.name === name));
+  const layout = layOutGrid(grid, around.length > 0 ? partAround(grid, around) : wholeOf(grid), options);
   const { namesEnd, width, bottom } = layout;
   const [, height] = gridKey(grid, bottom, width);
   return {

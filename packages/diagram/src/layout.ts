@@ -79,11 +79,27 @@ export function clearance({ mixers }: GridNode): number {
   return 19 + 7 * mixers.length;
 }
 
-/** What is added to the label of a match whose other end is on another sheet. */
-export function remarkOf(node: GridNode, { sheetOf }: GridPart): Line[] {
+/** The rows of these streams and of all that they exchange heat with, each with all its units. */
+export function partAround({ rows, columns, units }: Grid, streams: readonly string[]): GridPart {
+  const linked = units.filter(({ nodes }) => nodes.some(({ stream }) => streams.includes(stream)));
+  const names = new Set([...streams, ...linked.flatMap(({ nodes }) => nodes.map(({ stream }) => stream))]);
+  return {
+    rows: rows.filter(({ name }) => names.has(name)),
+    columns: columns
+      .map((column) => column.filter(({ stream }) => names.has(stream)))
+      .filter(({ length }) => length > 0),
+    earlier: new Set(),
+    suffix: `, around ${streams.map(shortened).join(" and ")}`,
+  };
+}
+
+/** What is added to the label of a match whose other end is not shown. */
+export function remarkOf(node: GridNode, { sheetOf, rows }: GridPart): Line[] {
   const other = node.unit.nodes.find((each) => each !== node);
-  if (!sheetOf || !other || sheetOf(other) === sheetOf(node)) return [];
-  return linesOf([node.side === "cold" && shortened(node.unit.details.name), `see sheet ${sheetOf(other)}`]);
+  if (!other || (sheetOf ? sheetOf(other) === sheetOf(node) : rows.some(({ name }) => name === other.stream)))
+    return [];
+  const where = sheetOf ? `see sheet ${sheetOf(other)}` : `with ${shortened(other.stream)}`;
+  return linesOf([node.side === "cold" && shortened(node.unit.details.name), where]);
 }
 
 /** What stands at the inlet of a branch: its name, and its share of the flow where that is stated. */

@@ -1,3 +1,4 @@
+import { figure } from "#documents";
 import type { Edit, EditOf, Mode } from "../../shared/network-edits.js";
 import type { Context } from "../context.js";
 import * as circuits from "./circuit-edits.js";
@@ -42,6 +43,7 @@ const EDITS: { [Type in InPlace]: (editor: Editor, edit: EditOf<Type>) => void }
     sizes.equip(editor, unit);
     const added = (unit.mixers ?? []).filter((kind) => !before.includes(kind)).map(sizes.mixerName);
     editor.label = added.length > 0 ? `Fit a ${added.join(" and a ")} to ${name}` : `Build ${name} to suit its load`;
+    if (!unit.loads) editor.label += `, and let it carry what ${figure(unit.area!)} m² give`;
   },
   "list heaters": (editor) => (editor.label = "List the heaters and coolers at the areas that they need"),
   "add circuit": circuits.addCircuit,

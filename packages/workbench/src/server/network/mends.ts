@@ -39,6 +39,8 @@ const ABOUT_EQUIPMENT = [
   "maxShellArea",
 ];
 
+const isRemoval = ({ edits }: Mend): boolean => edits[0].type === "remove";
+
 /** The rating's own advice on hardware that fails, which finds sizes too. Each step includes those before it. */
 function advisedEdits({ run }: Evaluated, draft: DesignDraft): Edit[][] {
   const given = parseGivenDesign(draft, run.plant.case);
@@ -100,7 +102,9 @@ export async function mendsOf(
       const mend = await tried(finding, edits);
       if (mend && !whole().some(({ label }) => label === mend.label)) mends.push(mend);
     }
-    return whole().length > 0 ? whole() : mends.sort((a, b) => a.breaks - b.breaks).slice(0, 1);
+    return whole().length > 0
+      ? whole().sort((a, b) => Number(isRemoval(a)) - Number(isRemoval(b)) || a.cost - b.cost)
+      : mends.sort((a, b) => a.breaks - b.breaks).slice(0, 1);
   }
 
   const found: Mends = [];
@@ -109,7 +113,7 @@ export async function mendsOf(
     progress(found);
   }
   // The advice takes longest, so it comes last, and only where nothing but taking a unit out was found.
-  const isWeak = ({ breaks, edits }: Mend): boolean => breaks > 0 || edits[0].type === "remove";
+  const isWeak = (mend: Mend): boolean => mend.breaks > 0 || isRemoval(mend);
   const open = [...found.entries()].filter(([, { mends }]) => mends.every(isWeak));
   if (open.length === 0 || mode === "existing" || !parts.design?.exchangers.some(({ loads }) => !loads)) return found;
   const advised = advisedEdits(now, parts.design);

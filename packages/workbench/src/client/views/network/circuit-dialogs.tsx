@@ -127,7 +127,7 @@ export function CircuitDialog({ kind, onClose }: { kind: keyof typeof WORDS; onC
   });
   const suggestion = isPending ? undefined : answer?.suggestion;
   const advice = suggestion
-    ? `By the heat cascade, ${suggestion.cold} and ${suggestion.hot} °C save the most in ${suggestion.basis}.`
+    ? `By the heat cascade, ${suggestion.cold} and ${suggestion.hot} °C save the most (${suggestion.basis}).`
     : "By the heat cascade, it saves nothing that direct matches could not.";
 
   const fields = (

@@ -24,6 +24,7 @@ export const SHORTCUTS = [
   ["[ ]", "The period before, and the next"],
   ["+ − 0", "Zoom in, zoom out, and show all"],
   ["F", "Find a unit or a stream"],
+  ["O", "Show only the streams around what is selected, or all again"],
   ["Ctrl+Z, Ctrl+Y", "Undo and redo"],
 ] as const;
 

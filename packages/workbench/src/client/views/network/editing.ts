@@ -42,4 +42,12 @@ export function selectableIn(view: NetworkView): Selection[] {
   ];
 }
 
+/** The streams, pumps or loops that a selection is on. */
+export function rowsOf(view: NetworkView, { kind, name }: Selection): string[] {
+  const unit = kind === "unit" && unitsOf(view).find((each) => each.name === name);
+  return (unit ? [unit.hot, unit.cold] : [name]).filter(
+    (side) => !view.plant.utilities.some((each) => each.name === side),
+  );
+}
+
 export const otherSide = (side: Side): Side => (side === "hot" ? "cold" : "hot");

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { counted, figure, fixed } from "#documents";
+import { figure, fixed } from "#documents";
 import type { WhatIf } from "../../../server/network/what-if.js";
 import { useWork } from "../../store/index.js";
 import { Figure } from "../../ui/index.js";
@@ -38,14 +38,14 @@ export function KeyFigures({ whatIf }: { whatIf?: WhatIf }): ReactNode {
       )}
       {!whatIf && !compares && <Figure label="Heating" value={figure(metrics.hotUtility)} unit="MWh/y" />}
       {!whatIf && !compares && <Figure label="Cooling" value={figure(metrics.coldUtility)} unit="MWh/y" />}
-      {!whatIf && metrics.emissions !== 0 && <Figure label="Emissions" value={figure(metrics.emissions)} unit="t CO₂e/y" />}
+      {!whatIf && metrics.emissions !== 0 && (
+        <Figure label="Emissions" value={figure(metrics.emissions)} unit="t CO₂e/y" />
+      )}
       <span className="spacer" />
       <span role="status">
         {whatIf && <span className="badge info">What if</span>}
         {!whatIf && isProposal && (
-          <span className={`badge ${faults > 0 ? "error" : "good"}`}>
-            {faults > 0 ? `Not feasible: ${counted(faults, "rule")} broken` : "Feasible"}
-          </span>
+          <span className={`badge ${faults > 0 ? "error" : "good"}`}>{faults > 0 ? "Not feasible" : "Feasible"}</span>
         )}
       </span>
     </div>

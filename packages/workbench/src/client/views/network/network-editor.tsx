@@ -1,10 +1,10 @@
 import { useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { useJobAnswer } from "../../api/index.js";
-import { useViewState } from "../../store/index.js";
+import { announce, useViewState } from "../../store/index.js";
 import { Button, Notice, Segmented } from "../../ui/index.js";
 import { Canvas } from "./canvas.js";
 import { DetailsPanel } from "./details-panel.js";
-import { EditingContext, selectableIn, type Editing, type Selection } from "./editing.js";
+import { EditingContext, rowsOf, selectableIn, type Editing, type Selection } from "./editing.js";
 import { FindingsList } from "./findings-list.js";
 import { HintLine } from "./hint-line.js";
 import { KeyFigures } from "./key-figures.js";
@@ -39,13 +39,24 @@ export function NetworkEditor({ subject, view, isPending, onMode }: EditorProps)
   const [refusal, setRefusal] = useState<{ message: string; subject: Subject }>();
   const [panel, setPanel] = useState<(typeof PANELS)[number]["value"]>("details");
   const [conditions, setConditions] = useViewState("network conditions", UNCHANGED);
+  const [around, setAround] = useState<string[]>();
   const fields = useRef<HTMLDivElement>(null);
 
   const isTrying = panel === "what if" && isChanged(conditions);
   const trial = useJobAnswer("network/what-if", isTrying ? { ...subject, conditions, period } : undefined);
   const whatIf = trial.input?.mode === mode ? trial.answer : undefined;
   const isReadOnly = whatIf?.drawing !== undefined;
-  const { frame, grid, zoom, onZoom } = useGrid(view, whatIf, trial.input?.period ?? 0);
+  const { frame, grid, zoom, onZoom } = useGrid(view, whatIf, trial.input?.period ?? 0, around);
+  const selectedRows = selection ? rowsOf(view, selection) : [];
+  const isShown = (name: string): boolean => grid.geometry.rows.some((row) => row.name === name);
+  if (around && selection && !selectedRows.some(isShown) && String(around) !== String(selectedRows))
+    setAround(selectedRows);
+
+  function toggleFocus(): void {
+    if (!around && !selection) return announce("Select a unit or a stream first.");
+    setAround(around ? undefined : selectedRows);
+    select(selection, true);
+  }
 
   function setMode(next: Mode): void {
     setSelection(undefined);
@@ -100,6 +111,7 @@ export function NetworkEditor({ subject, view, isPending, onMode }: EditorProps)
       "=": () => onZoom("in"),
       "-": () => onZoom("out"),
       "0": () => onZoom("all"),
+      o: toggleFocus,
       f: () => event.currentTarget.querySelector<HTMLElement>(`[name=${FIND_ID}]`)!.focus(),
     };
     const action = actions[event.key.toLowerCase()];
@@ -111,7 +123,7 @@ export function NetworkEditor({ subject, view, isPending, onMode }: EditorProps)
   return (
     <EditingContext value={editing}>
       <div className={`network ${mode}`} aria-busy={isPending} onKeyDown={onKeyDown} tabIndex={-1}>
-        <NetworkToolbar {...{ mode, setMode, setPeriod, onZoom }} />
+        <NetworkToolbar {...{ mode, setMode, setPeriod, onZoom, toggleFocus }} isFocused={around !== undefined} />
         <div className="network-body">
           <div className="network-main">
             <KeyFigures whatIf={whatIf} />

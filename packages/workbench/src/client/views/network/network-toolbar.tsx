@@ -33,7 +33,7 @@ function Finder(): ReactNode {
       <TextField
         label="Find"
         hideLabel
-        placeholder="Find a unit (F)"
+        placeholder="Find (F)"
         name={FIND_ID}
         list={FIND_ID}
         value={text}
@@ -63,9 +63,12 @@ interface ToolbarProps {
   setMode(mode: Mode): void;
   setPeriod(period: number): void;
   onZoom(step: ZoomStep): void;
+  /** Whether the diagram shows only the streams around a selection. */
+  isFocused: boolean;
+  toggleFocus(): void;
 }
 
-export function NetworkToolbar({ mode, setMode, setPeriod, onZoom }: ToolbarProps): ReactNode {
+export function NetworkToolbar({ mode, setMode, setPeriod, onZoom, isFocused, toggleFocus }: ToolbarProps): ReactNode {
   const { view, period } = useEditing();
   const [dialog, setDialog] = useState<"heat pump" | "loop" | "keys">();
   const close = (): void => setDialog(undefined);
@@ -87,6 +90,13 @@ export function NetworkToolbar({ mode, setMode, setPeriod, onZoom }: ToolbarProp
         <Button onClick={() => setDialog("loop")}>Add loop…</Button>
         <span className="spacer" />
         <Finder />
+        <Button
+          aria-pressed={isFocused}
+          title="Show only the streams around what is selected (O)"
+          onClick={toggleFocus}
+        >
+          Focus
+        </Button>
         <span className="row">
           <Button aria-label="Zoom out" title="Zoom out (−)" onClick={() => onZoom("out")}>
             −

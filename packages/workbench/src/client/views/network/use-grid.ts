@@ -36,7 +36,12 @@ interface Framed {
 }
 
 /** With a drawing in `whatIf`, it is that one, which has only `whatIfPeriod`. */
-export function useGrid(view: NetworkView, whatIf: WhatIf | undefined, whatIfPeriod: number): Framed {
+export function useGrid(
+  view: NetworkView,
+  whatIf: WhatIf | undefined,
+  whatIfPeriod: number,
+  around: string[] | undefined,
+): Framed {
   const frame = useRef<HTMLDivElement>(null);
   const kept = useWork((work) => work.kept);
   const [zoom, setZoom] = useViewState("network zoom", 1);
@@ -70,8 +75,8 @@ export function useGrid(view: NetworkView, whatIf: WhatIf | undefined, whatIfPer
       ],
       showsSizes: true,
     };
-    return editableGrid(plant, subject, { minWidth, rowPitch: ROW_PITCH });
-  }, [view, disturbed, whatIfPeriod, kept, minWidth]);
+    return editableGrid(plant, subject, { minWidth, rowPitch: ROW_PITCH, around });
+  }, [view, disturbed, whatIfPeriod, kept, minWidth, around]);
 
   // Zooming keeps the middle of the frame where it is.
   const middle = useRef<[number, number]>(undefined);
