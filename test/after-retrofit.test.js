@@ -97,19 +97,16 @@ test("hardware is rated first, and what no longer fits is said", async () => {
 });
 
 test("convert --design writes a workbook with the tank, and refuses a design that does not fit", async () => {
-  const { path, write } = scratch();
+  const { path } = scratch();
   const [plant, known] = [casePath("brewhouse"), designPath("brewhouse.known")];
   const overloaded = exampleDesign("brewhouse.known");
   overloaded.exchangers[1].loads[0] *= 2;
-  const [done, infeasible, other] = await Promise.all(
-    [known, write("overloaded.json", overloaded), designPath("potato-chips.best-known")].map((design, at) =>
-      henkit(["convert", plant, "--design", design, "--out", path(`after-${at}.xlsx`)]),
-    ),
+  await expect(caseAfterRetrofit(plant, overloaded)).rejects.toThrow(/only a design that works[^]*Hot water/);
+  await expect(caseAfterRetrofit(plant, designPath("potato-chips.best-known"))).rejects.toThrow(
+    /design for another case.*Give the case that it was made for/,
   );
-  expect([done.status, infeasible.status, other.status]).toEqual([0, 2, 2]);
-  expect(infeasible.stderr).toMatch(/only a design that works[^]*Hot water/);
-  expect(other.stderr).toMatch(/design for another case.*Give the case that it was made for/);
-  const [after, { metrics, details }] = [await loadCase(path("after-0.xlsx")), await evaluate(plant, known)];
+  expect((await henkit(["convert", plant, "--design", known, "--out", path("after.xlsx")])).status).toBe(0);
+  const [after, { metrics, details }] = [await loadCase(path("after.xlsx")), await evaluate(plant, known)];
   expect(after.existing.loops).toMatchObject([{ name: "Hot water", volume: details.loops[0].volume }]);
   expect((await evaluate(after)).metrics).toMatchObject({ operatingCost: metrics.operatingCost, capitalCost: 0 });
 });

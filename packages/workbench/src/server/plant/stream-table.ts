@@ -18,7 +18,8 @@ export async function readStreamTable(
   const kind = await tableKindOf(file);
   if (kind === "case" || (kind === "other" && !isSure)) return { kind };
   const notes: string[] = [];
-  const onWarning = (message: string): void => void notes.push(message.replace(`${file.name}: `, "").replace(/^./, (first) => first.toUpperCase()));
+  const onWarning = (message: string): void =>
+    void notes.push(message.replace(`${file.name}: `, "").replace(/^./, (first) => first.toUpperCase()));
   const { plantCase, gaps, units } = await loadPartialCase(file, { onWarning, cycle });
   const { periods } = plantCase;
   const hasPeriods = periods.length > 1 || periods[0].name !== ONLY_PERIOD;
