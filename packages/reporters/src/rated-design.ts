@@ -20,6 +20,8 @@ const LEAST_CHANGE = 1e-6;
 const LEAST_PHASE_CHANGE = 0.005;
 /** The share of a stream's duty within which a unit ends at the pinch. */
 const AT_THE_PINCH = 1e-3;
+/** The share within which two periods require the same area. */
+const SAME_AREA = 2e-4;
 /** In 1 kg/s. */
 const TONNES_PER_HOUR = 3.6;
 
@@ -48,6 +50,13 @@ function flowsThrough(
     ...(massFlow !== undefined && { [`${kind}MassFlow`]: TONNES_PER_HOUR * share * inPeriod(massFlow, period) }),
     ...(volumeFlow !== undefined && { [`${kind}VolumeFlow`]: share * inPeriod(volumeFlow, period) }),
   };
+}
+
+/** The period that requires the largest area. A search makes several do so; of those, the one with the highest duty. */
+function governingPeriod(periods: readonly Operation[]): number | undefined {
+  const largest = Math.max(...periods.map(({ requiredArea }) => requiredArea));
+  const duties = periods.map(({ requiredArea, load }) => (requiredArea >= largest * (1 - SAME_AREA) ? load : 0));
+  return largest > 0 ? duties.indexOf(Math.max(...duties)) : undefined;
 }
 
 /** The design with all that a data sheet and a grid diagram show. */
@@ -83,8 +92,7 @@ export function ratedDesign(
         operation[`${side}Flow`] = undefined;
       });
     }
-    const areas = periods.map(({ requiredArea }) => requiredArea);
-    const governing = Math.max(...areas) > 0 ? areas.indexOf(Math.max(...areas)) : undefined;
+    const governing = governingPeriod(periods);
     return { ...unit, periods, governing, heatCurve: heatCurveOf(periods, passages, governing) };
   }
   const units = {

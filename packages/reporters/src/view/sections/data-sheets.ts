@@ -28,8 +28,15 @@ const orDash = (value: number | undefined, text: (value: number) => string = fig
   value === undefined ? "–" : text(value);
 const sideTitle = (side: Side): string => (side === "hot" ? "Hot" : "Cold");
 
+/** The period in which a side has the least pressure to spare, for the drop that it is estimated to have. */
+function tightestPeriod(sheet: DataSheet, side: Side): number | undefined {
+  const { unit, [side]: own } = sheet;
+  const shares = own.allowedDrop?.map((allowed, at) => (unit.periods[at][`${side}PressureDrop`] ?? 0) / (allowed || 1)) ?? [];
+  return Math.max(...shares) > 0 ? shares.indexOf(Math.max(...shares)) : undefined;
+}
+
 /** The two sides in one period, as a vendor's form sets them out. */
-function sidesTable(sheet: DataSheet, period: number, periodName: string): Content {
+function sidesTable(plant: PlantView, sheet: DataSheet, period: number, periodName: string): Content {
   const operation = sheet.unit.periods[period];
   const isLoaded = operation.load > 0;
   const row = (title: string, text: (side: Side) => string | false | undefined): string[] => [
@@ -51,6 +58,9 @@ function sidesTable(sheet: DataSheet, period: number, periodName: string): Conte
     row("Fouling (m² K/kW)", (side) => (sheet[side].fouling ? stated(sheet[side].fouling[period]) : "not stated")),
     row("Estimated pressure drop (kPa)", (side) => orDash(operation[`${side}PressureDrop`])),
     row("Allowed pressure drop (kPa)", (side) => isLoaded && orDash(sheet[side].allowedDrop?.[period])),
+    ...[...new Set(SIDES.flatMap((side) => tightestPeriod(sheet, side) ?? []))]
+      .filter((at) => at !== period)
+      .map((at) => row(`Allowed in ${plant.periods[at].name}, the tightest period (kPa)`, (side) => orDash(sheet[side].allowedDrop?.[at]))),
     row("Allowed for the whole stream (kPa)", (side) => orDash(sheet[side].streamAllowance?.[period], stated)),
     ...[...attributeNames].map((name) =>
       row(name, (side) => sheet[side].attributes.find(([own]) => own === name)?.[1]),
@@ -132,7 +142,7 @@ export function sheetBody(plant: PlantView, sheet: DataSheet, selection: Selecti
       ...sheet.attributes,
       ["Work", work.join("; ")],
     ]),
-    sidesTable(sheet, governing ?? 0, hasPeriods && governs ? `Period: ${governs}` : ""),
+    sidesTable(plant, sheet, governing ?? 0, hasPeriods && governs ? `Period: ${governs}` : ""),
     periodsTable(plant, unit, listed),
     table([["Period", MIXER_TITLE], ...openings], "ll"),
     note(
