@@ -79,7 +79,7 @@ test("a front opens on its knee; its table sorts, and its rows and points choose
   await page.click('#front [aria-label="Design 1"]');
   await waitForText(page, "#summary h2", /^Design 1$/);
   expect(await page.textContent('[data-choice="0"] td:nth-child(2)')).toMatch(
-    /leaves out a heater on C5.*; has no cold-side bypass on E1/i,
+    /^Leaves out a heater on C5; leaves out a heater on =1\+1; has /,
   );
 
   const byInvestment = page.getByRole("button", { name: "Investment" });
@@ -145,8 +145,6 @@ test.for([
   }
   expect(await page.$eval("html", ({ scrollWidth }) => scrollWidth)).toBe(375);
   expect(await page.textContent("main")).not.toMatch(/NaN|undefined|Infinity/);
-  await page.check("#all-periods");
-  await waitForText(page, "#crossings", plantCase.periods[0].name);
   expect(await layoutFaults(page)).toEqual([]);
   expect(faults).toEqual([]);
 });

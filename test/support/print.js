@@ -1,3 +1,5 @@
+/* global document, NodeFilter, getComputedStyle */
+
 /** CSS pixels between the margins of A4, and in 7 pt. */
 const PAPER = { width: 687, landscapeWidth: 1016, height: 1009, landscapeHeight: 680 };
 const SEVEN_POINTS = 28 / 3;

@@ -1,4 +1,4 @@
-import { csvText, html, printable, renderChart, workbookBytes } from "../src/index.ts";
+import { csvText, html, printable, renderChart, table, tableParts, workbookBytes } from "../src/index.ts";
 import readWorkbook from "read-excel-file/node";
 import { expect, test } from "vitest";
 
@@ -38,4 +38,17 @@ test("a chart draws a series of each such name", async () => {
   const svg = String(await renderChart({ data: { values }, mark: "line", encoding }));
   const lines = [...svg.matchAll(/series: (\w+)"[^>]*"line mark" d="M0,[\d.]+L300,/g)];
   expect(lines.map(([, name]) => name)).toEqual(OBJECT_KEYS);
+});
+
+test("a table that is too wide for a page is shared out, and each part has the first column", () => {
+  const periods = Array.from({ length: 30 }, (_, at) => `Period ${at + 1}`);
+  const parts = tableParts(
+    table([
+      ["Unit", ...periods],
+      ["E1", ...periods.map(() => "12,345.6")],
+    ]),
+  );
+  expect(parts.length).toBeGreaterThan(2);
+  expect(new Set(parts.map(({ rows }) => rows[0][0]))).toEqual(new Set(["E1"]));
+  expect(parts.flatMap(({ header }) => header.slice(1))).toEqual(periods);
 });

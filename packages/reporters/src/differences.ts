@@ -2,7 +2,7 @@
 
 import { SIDES, splitsOn } from "#diagram";
 import { capitalised, figure, precise } from "#documents";
-import type { Change, EvaluatedDesign, UnitDetails } from "#core";
+import type { Change, DesignDetails, EvaluatedDesign, UnitDetails } from "#core";
 import { degrees, isInUse, pumpTemperatures } from "./view/circuit-text.js";
 import { unitsOf } from "./view/decision.js";
 import { mixerName } from "./view/trade-words.js";
@@ -15,7 +15,7 @@ type Work = [done: string, leftOut: string];
 const identityOf = (unit: UnitDetails): string =>
   unit.installedArea !== undefined || "stream" in unit ? unit.name : `the new match of ${unit.hot} to ${unit.cold}`;
 
-function workOf({ kind, unit: name }: Change, unit?: UnitDetails): Work | undefined {
+function workOf({ kind, unit: name }: Change, { utilities }: DesignDetails, unit?: UnitDetails): Work | undefined {
   const verbs: Partial<Record<Change["kind"], Work>> = {
     "removed-unit": [`removes ${name}`, `keeps ${name}`],
     "added-area": [`enlarges ${name}`, `does not enlarge ${name}`],
@@ -31,9 +31,11 @@ function workOf({ kind, unit: name }: Change, unit?: UnitDetails): Work | undefi
   };
   if (!unit) return verbs[kind];
   const pair = `${unit.hot} to ${unit.cold}`;
-  const added =
-    "stream" in unit
-      ? `a ${unit.stream === unit.hot ? "cooler" : "heater"} on ${String(unit.stream)}`
+  const isUtility = (side: string): boolean => utilities.some((utility) => utility.name === side);
+  const added = isUtility(unit.hot)
+    ? `a heater on ${unit.cold}`
+    : isUtility(unit.cold)
+      ? `a cooler on ${unit.hot}`
       : `an exchanger for ${pair}`;
   if (kind === "new-unit") return [`adds ${added}`, `leaves out ${added}`];
   if (kind === "repipe") return [`re-pipes ${name} for ${pair}`, `does not re-pipe ${name} for ${pair}`];
@@ -47,7 +49,7 @@ function worksOf({ details }: EvaluatedDesign): Work[] {
     .filter(({ kind, unit }, at, all) => all.findIndex((other) => other.kind === kind && other.unit === unit) === at)
     .sort((a, b) => b.cost - a.cost);
   return changes.flatMap((change) => {
-    const work = workOf(change, units.get(change.unit));
+    const work = workOf(change, details, units.get(change.unit));
     return work ? [work] : [];
   });
 }

@@ -70,7 +70,10 @@ class Body {
   ): Promise<void> {
     if (isOnScreenOnly || (isHidden && period === undefined)) return;
     if (role === "sheet") this.add([textParagraph(title!, { heading: "Heading3" })]);
-    if (role === "cautions") this.add([textParagraph(title!, { ...TINTED, keepNext: true, spacing: { before: 160, after: 0 } }, { bold: true })]);
+    if (role === "cautions")
+      this.add([
+        textParagraph(title!, { ...TINTED, keepNext: true, spacing: { before: 160, after: 0 } }, { bold: true }),
+      ]);
     const own = role === "sheet" ? { isSheet: true } : role === "cautions" ? { look: TINTED } : within;
     for (const block of blocks) await this.block(block, { ...own, isLast: block === blocks.at(-1) });
     if (role === "page") this.startsPage = true;

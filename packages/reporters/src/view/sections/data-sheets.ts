@@ -31,7 +31,8 @@ const sideTitle = (side: Side): string => (side === "hot" ? "Hot" : "Cold");
 /** The period in which a side has the least pressure to spare, for the drop that it is estimated to have. */
 function tightestPeriod(sheet: DataSheet, side: Side): number | undefined {
   const { unit, [side]: own } = sheet;
-  const shares = own.allowedDrop?.map((allowed, at) => (unit.periods[at][`${side}PressureDrop`] ?? 0) / (allowed || 1)) ?? [];
+  const shares =
+    own.allowedDrop?.map((allowed, at) => (unit.periods[at][`${side}PressureDrop`] ?? 0) / (allowed || 1)) ?? [];
   return Math.max(...shares) > 0 ? shares.indexOf(Math.max(...shares)) : undefined;
 }
 
@@ -60,7 +61,11 @@ function sidesTable(plant: PlantView, sheet: DataSheet, period: number, periodNa
     row("Allowed pressure drop (kPa)", (side) => isLoaded && orDash(sheet[side].allowedDrop?.[period])),
     ...[...new Set(SIDES.flatMap((side) => tightestPeriod(sheet, side) ?? []))]
       .filter((at) => at !== period)
-      .map((at) => row(`Allowed in ${plant.periods[at].name}, the tightest period (kPa)`, (side) => orDash(sheet[side].allowedDrop?.[at]))),
+      .map((at) =>
+        row(`Allowed in ${plant.periods[at].name}, the tightest period (kPa)`, (side) =>
+          orDash(sheet[side].allowedDrop?.[at]),
+        ),
+      ),
     row("Allowed for the whole stream (kPa)", (side) => orDash(sheet[side].streamAllowance?.[period], stated)),
     ...[...attributeNames].map((name) =>
       row(name, (side) => sheet[side].attributes.find(([own]) => own === name)?.[1]),
