@@ -95,7 +95,7 @@ export function StartPage(): ReactNode {
               <span className="muted">Type the streams, or paste them from a spreadsheet.</span>
             </div>
             <DropZone label="Choose a file…" onFile={(file) => void openDropped(file)}>
-              Drop a stream table, a workbook, a case or a result here.
+              Drop a table, workbook, case or result here.
             </DropZone>
           </div>
         </Panel>
