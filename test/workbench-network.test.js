@@ -61,7 +61,8 @@ describe.skipIf(!hasBrowser)("the Network view (needs Chromium)", () => {
     await page.getByText("No change is proposed yet").waitFor();
     await drag(await onRow("stream cold Water", 0.9), await onRow("stream hot Oil", 0.9));
     expect(await drawn("N1")).toContain("200 kW");
-    expect(await figure("Saving")).toBe(8 * 200 * (60 + 5));
+    // E1 is rated, and may lean on the 1e-4 by which the model lets an area be off.
+    expect((await figure("Saving")) / (8 * 200 * (60 + 5))).toBeCloseTo(1, 3);
 
     await type("Load", 300);
     expect(await page.textContent(".held-names")).toContain("100 kW too much");
