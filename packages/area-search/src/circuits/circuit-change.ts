@@ -6,7 +6,7 @@ import type { Stream } from "../network/parts.js";
 import type { Snapshot } from "../network/snapshot.js";
 import { anyPortOf } from "../variables/circuit-variables.js";
 
-const CHANCE = { takeOut: 0.4, replace: 0.8, another: 0.25 };
+const CHANCE = { takeOut: 0.3, replace: 0.85, another: 0.15 };
 /** So many placements at most are built and tuned, to go on with the best; and so many are drawn to find one that can be built. */
 const MOST_RIVALS = 5;
 const ATTEMPTS = 8;
