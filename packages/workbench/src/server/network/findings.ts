@@ -10,6 +10,8 @@ export interface Finding {
   constraint: string;
   /** The unit, stream, pump or loop that is marked. Absent for a limit on the whole network. */
   subject?: string;
+  /** Whether it is in a design, and in the plant as it stands too. */
+  isInherited: boolean;
   /** With no `period`, it holds in all. `brief` is for the diagram. */
   cases: { period?: number; message: string; brief: string }[];
 }
@@ -74,13 +76,14 @@ export function findingsOf(evaluated: Evaluated): Finding[] {
   const { plant } = evaluated.run;
   const known = new Set([...plant.names, ...unitsOf(evaluated.design.details).map(({ name }) => name)]);
   const findings = new Map<string, Finding>();
+  const inherited = new Set(evaluated.isStanding ? [] : evaluated.run.baseline.violations.map(faultOf));
   for (const violation of violationsOf(evaluated)) {
     const { constraint, unit, size, message } = violation;
     const key = faultOf(violation);
     const subject = [unit, unit.replace(/^The split of /, "")].find((name) => known.has(name));
     const period = plant.case.periods.findIndex(({ name }) => name === violation.period);
     const brief = Object.hasOwn(BRIEFS, constraint) ? BRIEFS[constraint](figure(size), violation) : "breaks a rule";
-    if (!findings.has(key)) findings.set(key, { key, constraint, subject, cases: [] });
+    if (!findings.has(key)) findings.set(key, { key, constraint, subject, isInherited: inherited.has(key), cases: [] });
     findings.get(key)!.cases.push({ ...(period >= 0 && { period }), message, brief });
   }
   return [...findings.values()];

@@ -40,7 +40,7 @@ export function FindingsList({ subject, setPeriod }: { subject: Subject; setPeri
         {view.findings
           .toSorted((a, b) => isSelected(b) - isSelected(a))
           .slice(0, MOST_LISTED)
-          .map(({ key, constraint, subject, cases }) => {
+          .map(({ key, constraint, subject, isInherited, cases }) => {
             const shown = cases.find((each) => each.period === period) ?? cases[0];
             const mends = found?.find((each) => each.key === key)?.mends;
             function show(): void {
@@ -56,6 +56,7 @@ export function FindingsList({ subject, setPeriod }: { subject: Subject; setPeri
                   {shown.message}
                   {cases.length > 1 && <span className="muted"> (and {fixed(cases.length - 1)} more)</span>}
                 </button>
+                {isInherited && <span className="muted">The plant as it stands breaks this rule too.</span>}
                 {mends?.map(({ label, edits, cost, breaks }, at) => (
                   <button key={at} type="button" className="mend" onClick={() => edit(...edits)}>
                     {label}
