@@ -42,7 +42,8 @@ function Remarks({ search }: { search: Search }): ReactNode {
       {isEnded && designs.length === 0 && (
         <Notice tone="warning">
           <strong>No feasible design was found.</strong> Give it more time, loosen a limit, or keep fewer units.
-          {closest && `\nThe closest design fails: ${closest.faults.slice(0, 3).join("; ")}`}
+          {closest &&
+            `\nThe closest design fails: ${closest.faults.slice(0, 3).join("; ").replaceAll("The design: ", "it ")}`}
         </Notice>
       )}
       {isEnded &&
