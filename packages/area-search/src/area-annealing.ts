@@ -11,6 +11,7 @@ import {
   type Turn,
   type Work,
 } from "#core";
+import { distinctBest } from "./distinct-designs.js";
 import { TaskRunner } from "./task-runner.js";
 import type { AnnealerState, AnnealingTask, FoundDesign, TaskOutcome } from "./task.js";
 import { aimAtExtreme, aimAtFront, energyOf, moneyScale, typicalUnitCost, type Aim } from "./goals.js";
@@ -62,28 +63,6 @@ const CIRCUIT_EFFORT = { inUse: 3.2, usual: 1, least: 0.2, stagnant: 1.3 };
 /** Offers get the usual effort in so many first generations, and no more than that on a plant of more streams than these. */
 const FIRST_LOOK = 3;
 const FEW_STREAMS = 14;
-
-/** The matches of a design, whatever their order, existing units and sizes. Alternatives must differ in these. */
-function matchesOf({ candidate: { topology, loads } }: Solution): string {
-  const periodCount = loads.length / topology.exchangers.length;
-  const isLoaded = (index: number): boolean =>
-    loads.subarray(index * periodCount, (index + 1) * periodCount).some((load) => load > 0);
-  return topology.exchangers
-    .flatMap(({ hot, cold }, index) => (isLoaded(index) ? [`${hot}-${cold}`] : []))
-    .sort()
-    .join();
-}
-
-/** The first of each set of matches, up to that many. */
-export function distinctBest<Item>(bestFirst: Item[], solutionOf: (item: Item) => Solution, most: number): Item[] {
-  const best = new Map<string, Item>();
-  for (const item of bestFirst) {
-    if (best.size === most) break;
-    const matches = matchesOf(solutionOf(item));
-    if (!best.has(matches)) best.set(matches, item);
-  }
-  return [...best.values()];
-}
 
 /** A few of the islands and of the best designs, and another method's best. */
 function donorsFor({ islands, elite, otherDesign }: AnnealingState, random: Random): AnnealingTask["donors"] {
@@ -158,7 +137,7 @@ export class AreaAnnealing implements Search<AnnealingState, AnnealingTask, Task
     }
 
     known.sort((a, b) => a.energy - b.energy);
-    state.elite = distinctBest(known, ({ solution }) => solution, this.context.pipeline.maxDesigns);
+    state.elite = distinctBest(this.context.plant, known, ({ solution }) => solution, this.context.pipeline.maxDesigns);
     const [leader] = state.elite;
     if (leader && leader.energy < state.lastGain.energy - WORTHWHILE_GAIN * this.unitEnergy)
       state.lastGain = { generation: state.generation, energy: leader.energy };

@@ -112,7 +112,7 @@ export function preferFirstOffers(annealer: Annealer, random: Random): void {
   const { circuits } = annealer.network;
   for (const [index, circuit] of circuits.entries()) {
     for (const earlier of circuits.slice(0, index)) {
-      if (circuit.isInUse && !earlier.isInUse && areAlike(annealer.network.plant, circuit, earlier))
+      if (circuit.isInUse && !earlier.isInUse && areAlike(annealer.network.plant, circuit.offer, earlier.offer))
         annealer.decide(
           annealer.structuralMoves.circuits!.handOver(circuit, earlier),
           1e-7 * Math.abs(annealer.energy),

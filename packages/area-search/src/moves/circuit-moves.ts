@@ -28,7 +28,7 @@ export class CircuitMoves {
     if (draw < 0.93) return this.removeFixedSide(circuit, random);
     if (draw > 0.97) return this.remove(circuit);
     const next = random.pick(this.network.circuits);
-    return !next.isInUse && !areAlike(this.network.plant, circuit, next) && this.handOver(circuit, next);
+    return !next.isInUse && !areAlike(this.network.plant, circuit.offer, next.offer) && this.handOver(circuit, next);
   }
 
   /** Builds what is proposed. A pump that is in use keeps its exchangers, and its temperatures wherever it runs. */

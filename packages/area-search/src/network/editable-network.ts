@@ -1,7 +1,8 @@
 import { searchSize, type Levels, type Plant } from "#core";
 import { ArrayStore } from "./bookkeeping.js";
+import { CircuitState } from "./circuit-state.js";
 import { PARALLEL, SAME_BRANCH, SERIES, type Link } from "./link.js";
-import { NetworkCircuit } from "./network-circuit.js";
+import type { NetworkCircuit } from "./network-circuit.js";
 import { Stream, Unit, type Port } from "./parts.js";
 
 /** A heat pump or loop on offer makes room for so many more exchangers. */
@@ -50,7 +51,7 @@ export class EditableNetwork {
       usual,
       Math.min(usual + SLOTS_PER_CIRCUIT * plant.circuits.length, plant.limits.maxExchangers),
     );
-    this.circuits = plant.circuits.map((offer) => new NetworkCircuit(plant, offer));
+    this.circuits = plant.circuits.map((offer) => new CircuitState<Port>(plant, offer));
     this.touchedCircuits = [...this.circuits];
     const circuitAt = (side: number): NetworkCircuit | undefined =>
       plant.isCircuit(side) ? this.circuits[plant.circuitAt(side).index] : undefined;

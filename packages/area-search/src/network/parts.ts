@@ -1,8 +1,8 @@
 import { NO_TYPE, OPEN, UnitBuild, type NetworkState, type Plant, type Runs, type Service } from "#core";
 import { Subtotal, type ArrayStore, type PeriodArrays } from "./bookkeeping.js";
 import { BuildChoices, hasBuildChoices, takesInserts } from "./build-choices.js";
+import type { CircuitState } from "./circuit-state.js";
 import { SAME_BRANCH, SERIES, type Link } from "./link.js";
-import type { NetworkCircuit } from "./network-circuit.js";
 
 /** A process stream with its exchangers and its balance unit, a utility, or one side of a heat pump or loop. */
 export class Stream {
@@ -51,7 +51,7 @@ export class Stream {
     plant: Plant,
     readonly index: number,
     store: ArrayStore,
-    readonly circuit: NetworkCircuit | undefined,
+    readonly circuit: CircuitState<Port> | undefined,
   ) {
     this.isHot = plant.isHot[index];
     this.isProcess = plant.isProcess(index);

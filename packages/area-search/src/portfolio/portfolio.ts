@@ -1,11 +1,6 @@
 import { defineStrategy, z, type RunContext, type Search, type Solution, type Turn, type Work } from "#core";
-import {
-  AreaAnnealing,
-  annealingOptions,
-  distinctBest,
-  refuseSolvers,
-  type AnnealingState,
-} from "../area-annealing.js";
+import { AreaAnnealing, annealingOptions, refuseSolvers, type AnnealingState } from "../area-annealing.js";
+import { distinctBest } from "../distinct-designs.js";
 import { typicalUnitCost } from "../goals.js";
 import { hasOnly } from "./features.js";
 import type { Method, MethodTurn } from "./method.js";
@@ -147,6 +142,7 @@ class Portfolio implements Search<State, Task> {
     const best = state.elite[0]?.objectives[0] ?? Infinity;
     const feasible = found.filter(({ violation }) => violation === 0);
     state.elite = distinctBest(
+      this.context.plant,
       [...state.elite, ...feasible].sort((a, b) => a.objectives[0] - b.objectives[0]),
       (solution) => solution,
       this.context.pipeline.maxDesigns,
