@@ -106,7 +106,8 @@ describe("a plugin gives the figures of a case that states its prices", () => {
     const beforeTheRun = async (result) =>
       (await reportHtml({ ...result, seconds: 1 }, { effort: 0 }))
         .split("<h2>The run</h2>")[0]
-        .replace(/ A cost model of the study[^<]*/, "");
+        // The design basis prints the case's own cost laws, under a notice where a plugin overrides them.
+        .replace(/<h3>Cost laws[^]*?<h3>/, "");
     expect(await beforeTheRun(own)).toBe(await beforeTheRun(stated));
   });
 

@@ -95,8 +95,6 @@ export function basisSection(context: ReportContext): Content {
   const costRemarks = [
     `Areas are in m². The investment is charged ${financeText(outcome.reference)}.`,
     unpricedText(priced),
-    isPluginPriced &&
-      "A cost model of the study's own has priced the designs, and overrides these laws where it has prices.",
   ];
   return [
     heading(2, "Design basis"),
@@ -121,6 +119,10 @@ export function basisSection(context: ReportContext): Content {
     titled(3, "Installed equipment", filled(installedRows(context, units), "llrl")),
     titled(3, "Equipment on offer", table(offerRows(priced, hasOwnHeatPumpModel(result.pipeline)), "lll")),
     heading(3, "Cost laws"),
+    intro(
+      isPluginPriced &&
+        "A cost model of the study's own has priced the designs. Where it has prices, they hold in place of these.",
+    ),
     table(costRows(priced), "ll"),
     note(costRemarks.filter(Boolean).join(" ")),
     titled(3, "Limits", table([...limitRows(priced), ...constraints], "ll")),

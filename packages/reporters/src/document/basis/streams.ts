@@ -155,7 +155,7 @@ export function utilityPriceRows({ utilities, electricity }: Case, units: Units,
     recorded?: { price?: number[]; emissionFactor?: number[] },
   ): string[] => [
     recorded && !recorded.price ? "by a tariff" : span(own.price, "price"),
-    recorded && !recorded.emissionFactor ? "by a rule" : spanText(own.emissionFactor),
+    recorded && !recorded.emissionFactor ? "by a rule" : spanText(own.emissionFactor ?? 0),
   ];
   const rows = utilities.map((utility, at) => [
     titleOf(utility),
