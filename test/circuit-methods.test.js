@@ -1,7 +1,7 @@
 // What each method does with heat pumps and loops, and the model of a supplier's COPs.
 import { join } from "node:path";
 import { expectSoundResult } from "#test/checks.js";
-import { circuitPlant } from "#test/circuits.js";
+import { circuitPlant, column } from "#test/circuits.js";
 import { exampleCase, exampleDesign, root, scratch } from "#test/files.js";
 import { evaluate, optimize } from "henkit";
 import { describe, expect, test } from "vitest";
@@ -9,26 +9,6 @@ import supplierTable from "../examples/plugins/supplier-table.mjs";
 
 const anneal = (data, evaluations, pipeline = {}) =>
   optimize(data, { pipeline: { extends: "sa-repair", executor: "inline", stop: { evaluations }, ...pipeline } });
-
-/** A column whose vapour is too cold for its reboiler. */
-const column = (electricityPrice) => ({
-  formatVersion: 1,
-  name: "Column",
-  currency: "EUR",
-  periods: [{ name: "Year", hours: 8000 }],
-  streams: [
-    { name: "Vapour", kind: "hot", supply: 50, target: 50, duty: 1000, filmCoefficient: 4 },
-    { name: "Reboiler", kind: "cold", supply: 70, target: 70, duty: 1000, filmCoefficient: 4 },
-  ],
-  utilities: [
-    { name: "Steam", kind: "hot", supply: 150, target: 150, filmCoefficient: 4, price: 40, emissionFactor: 0.25 },
-    { name: "Water", kind: "cold", supply: 10, target: 20, filmCoefficient: 4, price: 1 },
-  ],
-  electricity: { price: electricityPrice, emissionFactor: 0.05 },
-  heatPumps: [{ name: "Pump", filmCoefficient: 4, cost: { fixed: 20_000, perKilowatt: 200 } }],
-  costs: { annuityFactor: 0.1, newExchanger: { fixed: 5000, perArea: 100 } },
-  limits: { minApproach: 5 },
-});
 
 describe("sa-repair", () => {
   test("drives a reboiler by a pump at the least lift", async () => {

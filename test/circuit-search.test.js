@@ -3,6 +3,7 @@ import { optimize } from "henkit";
 import { describe, expect, test } from "vitest";
 import { CIRCUIT_CASES } from "../bench/circuit-cases.js";
 import { expectSoundResult } from "./support/checks.js";
+import { column } from "./support/circuits.js";
 import { exampleCase, exampleDesign, root, scratch } from "./support/files.js";
 
 const pipelineOf = (generations, more = {}, islands = 1) => ({
@@ -18,26 +19,6 @@ async function searched(data, generations, { pipeline, ...options } = {}) {
   if (!pipeline?.heatPumpModel) expectSoundResult(result);
   return result;
 }
-
-/** A column whose vapour is 20 K too cold for its reboiler. At 100 a MWh of power, a pump saves 150,000 a year. */
-const column = (price = 100) => ({
-  formatVersion: 1,
-  name: "Column",
-  currency: "EUR",
-  periods: [{ name: "Year", hours: 8000 }],
-  streams: [
-    { name: "Vapour", kind: "hot", supply: 50, target: 50, duty: 1000, filmCoefficient: 4 },
-    { name: "Reboiler", kind: "cold", supply: 70, target: 70, duty: 1000, filmCoefficient: 4 },
-  ],
-  utilities: [
-    { name: "Steam", kind: "hot", supply: 150, target: 150, filmCoefficient: 4, price: 40, emissionFactor: 0.25 },
-    { name: "Water", kind: "cold", supply: 10, target: 20, filmCoefficient: 4, price: 1 },
-  ],
-  electricity: { price, emissionFactor: 0.05 },
-  heatPumps: [{ name: "Pump", filmCoefficient: 4, cost: { fixed: 20_000, perKilowatt: 200 } }],
-  costs: { annuityFactor: 0.1, newExchanger: { fixed: 5000, perArea: 100 } },
-  limits: { minApproach: 5 },
-});
 
 describe("the default search", () => {
   test("recompresses a column's vapour at the least lift", async () => {

@@ -186,3 +186,23 @@ export function circuitDesign(plantCase, random) {
     if (loops.find(({ name }) => name === loop.name).tank && random.chance(0.25)) loop.volume = random.between(0, 12);
   return { ...design, ...circuits };
 }
+
+/** A column whose vapour is 20 K too cold for its reboiler, with a pump on offer and power at this price. */
+export const column = (price = 100) => ({
+  formatVersion: 1,
+  name: "Column",
+  currency: "EUR",
+  periods: [{ name: "Year", hours: 8000 }],
+  streams: [
+    { name: "Vapour", kind: "hot", supply: 50, target: 50, duty: 1000, filmCoefficient: 4 },
+    { name: "Reboiler", kind: "cold", supply: 70, target: 70, duty: 1000, filmCoefficient: 4 },
+  ],
+  utilities: [
+    { name: "Steam", kind: "hot", supply: 150, target: 150, filmCoefficient: 4, price: 40, emissionFactor: 0.25 },
+    { name: "Water", kind: "cold", supply: 10, target: 20, filmCoefficient: 4, price: 1 },
+  ],
+  electricity: { price, emissionFactor: 0.05 },
+  heatPumps: [{ name: "Pump", filmCoefficient: 4, cost: { fixed: 20_000, perKilowatt: 200 } }],
+  costs: { annuityFactor: 0.1, newExchanger: { fixed: 5000, perArea: 100 } },
+  limits: { minApproach: 5 },
+});
