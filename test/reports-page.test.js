@@ -197,7 +197,7 @@ test("in print, the brewhouse has one page for the decision, numbered pages, and
   expect(await layoutFaults(page)).toEqual([]);
   expect(faults).toEqual([]);
 
-  if (spawnSync("pdftotext", ["-v"]).error) context.skip("pdftotext is missing, so the PDF itself is not read");
+  skipUnless(context, !spawnSync("pdftotext", ["-v"]).error, "pdftotext");
   const headings = await page.locator("h2, h3, .sheet > summary").allTextContents();
   // So many rows that the table runs over a page's end.
   await page.$eval("#changes tbody", (body) => (body.innerHTML = body.innerHTML.repeat(8)));
