@@ -21,7 +21,7 @@ async function expectSoundPlan(name, design, { measures, stages, warnings }) {
     const scored = reference?.evaluate(plantCase, stage.design) ?? (await evaluate(plantCase, stage.design));
     expect(scored.violations).toEqual([]);
     expect(scored.metrics.operatingCost / stage.design.metrics.operatingCost).toBeCloseTo(1, 5);
-    if (!warnings.join().includes("lacking on paper")) expect(scored.metrics.capitalCost).toBeCloseTo(total(built), 2);
+    if (!warnings.join().includes("too little area")) expect(scored.metrics.capitalCost).toBeCloseTo(total(built), 2);
     // Each exchanger is as in the design once its measure is built, and as today before that.
     for (const unit of stage.design.exchangers) {
       const { hot, cold, area } = plantCase.existing.exchangers?.find((each) => each.name === unit.name) ?? {};

@@ -8,7 +8,7 @@ const NOTABLE = 0.01;
 export function planWarnings(plants: PartialPlants, stages: readonly Pick<PartialPlant, "design">[]): string[] {
   if (!plants.retrofit.plant.case.existing)
     return [
-      'The case has no "existing" network, so nothing works until all is built, and savings are counted against heating and cooling by utilities alone.',
+      'The case has no existing network, so nothing works until all is built, and savings are counted against heating and cooling by utilities alone.',
     ];
   return [...savingForNothing(plants), ...areaOnPaper(plants, stages)];
 }
@@ -30,6 +30,6 @@ function areaOnPaper({ retrofit }: PartialPlants, stages: readonly Pick<PartialP
   );
   if (units.length === 0) return [];
   return [
-    `Early stages count on heaters and coolers to go on carrying what they do today, though the case lists them with too little area or not at all: ${listed(units, ", ")}. No stage's investment includes more area for them. To mend the case, list each in "existing.balanceUnits" and run "henkit calibrate".`,
+    `Early stages count on heaters and coolers to go on carrying what they do today, though the case lists them with too little area or not at all: ${listed(units, ", ")}. No stage's investment includes more area for them. To mend the case, list each with its area among the existing heaters and coolers, and run "henkit calibrate".`,
   ];
 }
