@@ -111,12 +111,13 @@ test.each([
   expect(totalAnnualCost).toBeGreaterThan(0.85 * Math.min(...costs));
 });
 
-test("every known design lies above its case's floor", async () => {
+test("every known design lies above its case's floor, which is absent with pumps or loops", async () => {
   for (const file of readdirSync(join(root, "examples/designs"))) {
     const plant = exampleCase(file.split(".")[0]);
     const { feasible, metrics } = await evaluate(plant, exampleDesign(file.replace(/\.json$/, "")));
     expect(feasible).toBe(true);
-    expect(await floorOf(plant), file).toBeLessThan(metrics.totalAnnualCost);
+    if (plant.heatPumps || plant.loops) expect(await floorOf(plant), file).toBeUndefined();
+    else expect(await floorOf(plant), file).toBeLessThan(metrics.totalAnnualCost);
   }
   const stored = readJson(join(root, "test/stored/result-v1.json"));
   expect(await floorOf(stored.case)).toBeLessThan(stored.designs[0].metrics.totalAnnualCost);

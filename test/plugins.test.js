@@ -27,7 +27,7 @@ describe("the examples", () => {
       .flatMap(({ plugins, heatLoadSolver }) => plugins ?? `./${heatLoadSolver.command.at(-1)}`);
     expect(named.sort()).toEqual(
       readdirSync(examples)
-        .filter((file) => !file.endsWith(".json"))
+        .filter((file) => !/\.(json|csv)$/.test(file))
         .map((file) => `./${file}`),
     );
   });

@@ -101,7 +101,7 @@ describe("a start", () => {
 
   test("of another case is refused, with its file", async () => {
     await expect(optimize(casePath("four-stream"), { start: published })).rejects.toThrow(
-      /published\.json: exchangers/,
+      /published\.json: is a design for another case/,
     );
   });
 

@@ -3,7 +3,7 @@ import { Neighbourhood } from "../src/annealing/neighbourhood.ts";
 import { BUILT_IN_MOVES } from "../src/moves/index.ts";
 import { Draft } from "../src/network/draft.ts";
 import { dirichlet } from "../src/network/draws.ts";
-import { prepareTopology } from "../src/network/sequence.ts";
+import { prepareTopology } from "../src/network/prepared-topology.ts";
 import { resize } from "../src/network/sizing.ts";
 import { exampleCase, thermalOnly } from "#test/files.js";
 import { enrichedCase } from "#test/random-designs.js";

@@ -8,7 +8,7 @@ const NOTABLE = 0.01;
 export function planWarnings(plants: PartialPlants, stages: readonly Pick<PartialPlant, "design">[]): string[] {
   if (!plants.retrofit.plant.case.existing)
     return [
-      'The case has no existing network, so nothing works until all is built, and savings are counted against heating and cooling by utilities alone.',
+      "The case has no existing network, so nothing works until all is built, and savings are counted against heating and cooling by utilities alone.",
     ];
   return [...savingForNothing(plants), ...areaOnPaper(plants, stages)];
 }
