@@ -41,7 +41,7 @@ export default defineConfig({
           ...common,
           name: "built",
           include: ["test/**/*.test.js"],
-          server: { deps: { external: [new RegExp(literally(here("dist/")))] } },
+          server: { deps: { external: [new RegExp(literally(here("dist/"))), /shared[/\\]tools/] } },
         },
       },
     ],

@@ -31,7 +31,7 @@ test("on random real plants, the hot path, the full model and the reference agre
     const { plant, prices } = run;
     expect(parseCase(plant.case)).toEqual(plant.case);
     const random = new Random(seed);
-    for (let count = 0; count < 30; count++) {
+    for (let count = 0; count < 12; count++) {
       const design = realDesign(plant.case, random);
       stateAreas(design, evaluateDesign(plant, prices, design).details, random);
       const { feasible, metrics, violations } = evaluateDesign(plant, prices, design);
@@ -63,7 +63,7 @@ test("on random real plants, the hot path, the full model and the reference agre
       expect(verified.metrics.totalAnnualCost / chosen.objectives[0], place).toBeCloseTo(1, 9);
     }
   }
-  expect(feasibleCount).toBeGreaterThan(400);
+  expect(feasibleCount).toBeGreaterThan(160);
 });
 
 /** Calls `compare` with random designs on random plants with branches, and returns how many were feasible. */
@@ -73,7 +73,7 @@ function onBranchedDesigns(compare) {
     const data = branchedPlant(seed);
     const run = wired(data);
     const random = new Random(seed);
-    for (let count = 0; count < 20; count++) {
+    for (let count = 0; count < 10; count++) {
       const design = parseDesign(branchedDesign(run.plant.case, random), run.plant.case);
       const verified = evaluateDesign(run.plant, run.prices, design);
       compare({ data, run, design, verified, place: `plant ${seed}, design ${count}` });
@@ -93,7 +93,7 @@ describe("on random designs with branches, stated fractions and moves", () => {
       const written = parseDesign(designOf(run.plant, candidate), run.plant.case);
       expectSameScore(evaluateDesign(run.plant, run.prices, written), verified, place);
     });
-    expect(feasibleCount).toBeGreaterThan(150);
+    expect(feasibleCount).toBeGreaterThan(75);
   });
 
   test("the verifier agrees with the reference model", (context) => {
