@@ -45,7 +45,7 @@ function whyLeftOut(
 ): string | undefined {
   const tanks = tanksIn(details);
   if (tanks.length > 0)
-    return `The check of drift was left out: it tests each operating point by itself, whereas the tank of ${inWords(tanks)} carries heat from one to the next.`;
+    return `The check of drift was left out: it tests each operating point by itself, whereas the ${tanks.length > 1 ? `tanks of ${inWords(tanks)} carry` : `tank of ${tanks[0]} carries`} heat from one to the next.`;
   if (length > TOO_LARGE.exchangers || length * periods.length > TOO_LARGE.exchangerPeriods)
     return "The check of drift was left out, since it is slow on so large a network. `henkit flexibility` makes it.";
   return undefined;

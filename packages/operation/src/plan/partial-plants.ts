@@ -42,7 +42,7 @@ export class PartialPlants {
 
   constructor(
     readonly retrofit: Retrofit,
-    prices: Prices,
+    readonly prices: Prices,
     private readonly options: PartialPlantOptions,
   ) {
     const { design, ties } = retrofit;

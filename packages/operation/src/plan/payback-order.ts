@@ -43,17 +43,19 @@ export async function nextWith(
   return pruned(plants, grown, base, withDependants, passes);
 }
 
-/** A group is not a smallest one if a part of it would be a stage that saves. */
-async function hasPartThatSaves(
+/** A group is not a smallest one if a part of it would be a stage that pays its own capital charges. */
+async function hasPartThatPays(
   plants: PartialPlants,
   measures: readonly SelectedMeasure[],
   built: Built,
   { selection }: Built,
 ): Promise<boolean> {
+  const savedAnyway = built.selection === 0n ? Math.max(0, plants.of(0n).saving) : built.saving;
   const added = measures.filter((measure) => includes(selection & ~built.selection, measure.selection));
   for (const measure of added.filter(({ withNeeds }) => (built.selection | withNeeds) !== selection)) {
     const part = await nextWith(plants, measures, built.selection, measure);
-    if (part.selection !== selection && includes(selection, part.selection) && part.saving > built.saving) return true;
+    const pays = part.saving - savedAnyway > plants.prices.annuity * (part.investment - built.investment);
+    if (pays && part.selection !== selection && includes(selection, part.selection)) return true;
   }
   return false;
 }
@@ -93,7 +95,7 @@ export async function inOrderOfPayback(
       const next = await nextWith(plants, measures, built.selection, measure);
       lastReturns.set(measure, returnOn(next, built));
       if (best && returnOn(next, built) <= returnOn(best, built)) continue;
-      if (!(await hasPartThatSaves(plants, measures, built, next))) best = next;
+      if (!(await hasPartThatPays(plants, measures, built, next))) best = next;
     }
     stages.push(best!);
     onBuilt(measures.filter(({ selection }) => includes(best!.selection, selection)).length);
