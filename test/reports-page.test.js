@@ -201,6 +201,8 @@ test("in print, the brewhouse has one page for the decision, numbered pages, and
   const headings = await page.locator("h2, h3, .sheet > summary").allTextContents();
   // So many rows that the table runs over a page's end.
   await page.$eval("#changes tbody", (body) => (body.innerHTML = body.innerHTML.repeat(8)));
+  // The alternatives' headings are buttons, which sort the table.
+  await page.$eval("#changes th", (title) => (title.innerHTML = `<button>${title.innerHTML}</button>`));
   await page.emulateMedia({ media: null });
   const text = execFileSync("pdftotext", ["-layout", "-", "-"], { input: await page.pdf({ format: "A4" }) });
   const pages = String(text)

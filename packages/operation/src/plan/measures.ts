@@ -80,7 +80,7 @@ async function joinedIntoMeasures(plants: PartialPlants, groups: Selection[]): P
   return measures;
 }
 
-/** The design's measures, those that pay back soonest first. */
+/** The design's measures, those that pay back soonest first, but each after those that it needs. */
 export async function measuresOf(
   plants: PartialPlants,
   onProgress?: (progress: PlanProgress) => void,
@@ -122,7 +122,14 @@ export async function measuresOf(
   }
   const paybackOf = ({ savingAlone, withNeeds }: SelectedMeasure): number =>
     savingAlone !== null && savingAlone > 0 ? plants.investmentIn(withNeeds) / savingAlone : Number.MAX_VALUE;
-  return measures.sort((a, b) => paybackOf(a) - paybackOf(b));
+  return needsFirst(measures.sort((a, b) => paybackOf(a) - paybackOf(b)));
+}
+
+function needsFirst(measures: SelectedMeasure[]): SelectedMeasure[] {
+  const byNeeds = measures.toSorted((a, b) => a.needs.length - b.needs.length);
+  const ordered = [...new Set(measures.flatMap(({ withNeeds }) => byNeeds.filter(({ selection }) => selection & withNeeds)))];
+  const names = ordered.map(({ name }) => name);
+  return ordered.map((measure) => ({ ...measure, needs: names.filter((name) => measure.needs.includes(name)) }));
 }
 
 function unitsOf({ groups }: PartialPlants, selection: Selection): string[] {
