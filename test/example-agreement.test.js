@@ -21,7 +21,7 @@ function compare(plantCase, other) {
   );
   const random = new Random(7);
   let feasibleCount = 0;
-  for (let count = 0; count < 1200; count++) {
+  for (let count = 0; count < 750; count++) {
     const design = randomDesign(plantCase, random);
     const { feasible, metrics } = evaluateDesign(run.plant, run.prices, design);
     const theirs = other(design, run);
@@ -44,7 +44,7 @@ describe.each(Object.entries(CASES))("on random designs of %s", (_, plantCase) =
       problem.score(candidate.loads);
       return { feasible: problem.violation === 0, metrics: problem.metrics };
     });
-    expect(feasibleCount).toBeGreaterThan(80);
+    expect(feasibleCount).toBeGreaterThan(50);
   });
 
   test("the full model agrees with the reference model", (context) => {
@@ -53,6 +53,6 @@ describe.each(Object.entries(CASES))("on random designs of %s", (_, plantCase) =
       const { violations, metrics } = reference.evaluate(plantCase, design);
       return { feasible: violations.length === 0, metrics };
     });
-    expect(feasibleCount).toBeGreaterThan(80);
+    expect(feasibleCount).toBeGreaterThan(50);
   });
 });

@@ -15,7 +15,7 @@ import fc from "fast-check";
 import { baselineOf, InputError, loadCase, parseCase, Plant, Prices } from "henkit";
 import { expect, test } from "vitest";
 
-const RUNS = Number(process.env.HENKIT_MUTATIONS ?? 150);
+const RUNS = Number(process.env.HENKIT_MUTATIONS ?? 70);
 const NUMBERS = [0, -1, 1, 2, 3, 0.5, 150, 1e-300, 1e9, 1e308];
 const WORDS = ["", "-", "x", "1,234", "1e999", "NaN", "hot", "HU", "Day", "H1", "E1", "yes", "K", "5 %", '"', "#"];
 

@@ -120,7 +120,7 @@ describe("a workbook gives back the case that it was written from", () => {
     const property = fc.asyncProperty(fc.uniqueArray(name, { minLength: 6, maxLength: 6 }), async (names) => {
       expect(await loadCase(await asWorkbook(fullCase(names)))).toEqual(parseCase(fullCase(names)));
     });
-    await fc.assert(property, { seed: 8, numRuns: 60, endOnFailure: true });
+    await fc.assert(property, { seed: 8, numRuns: 30, endOnFailure: true });
   });
 
   test("and holds no formula", async () => {

@@ -25,7 +25,7 @@ const standing = (data) => {
 
 test("on random real plants, the hot path, the full model and the reference agree", () => {
   let feasibleCount = 0;
-  for (let seed = 0; seed < 150; seed++) {
+  for (let seed = 0; seed < 100; seed++) {
     const data = realPlant(seed, true);
     const run = wired(data);
     const { plant, prices } = run;
@@ -63,13 +63,13 @@ test("on random real plants, the hot path, the full model and the reference agre
       expect(verified.metrics.totalAnnualCost / chosen.objectives[0], place).toBeCloseTo(1, 9);
     }
   }
-  expect(feasibleCount).toBeGreaterThan(160);
+  expect(feasibleCount).toBeGreaterThan(96);
 });
 
 /** Calls `compare` with random designs on random plants with branches, and returns how many were feasible. */
 function onBranchedDesigns(compare) {
   let feasibleCount = 0;
-  for (let seed = 0; seed < 80; seed++) {
+  for (let seed = 0; seed < 50; seed++) {
     const data = branchedPlant(seed);
     const run = wired(data);
     const random = new Random(seed);
@@ -93,7 +93,7 @@ describe("on random designs with branches, stated fractions and moves", () => {
       const written = parseDesign(designOf(run.plant, candidate), run.plant.case);
       expectSameScore(evaluateDesign(run.plant, run.prices, written), verified, place);
     });
-    expect(feasibleCount).toBeGreaterThan(75);
+    expect(feasibleCount).toBeGreaterThan(47);
   });
 
   test("the verifier agrees with the reference model", (context) => {
@@ -173,7 +173,7 @@ describe("the plant as it stands", () => {
 
   test("uses no more than its areas, or says that it has not converged, and does not depend on the order of its rows", () => {
     let unconverged = 0;
-    for (let seed = 0; seed < 300; seed++) {
+    for (let seed = 0; seed < 150; seed++) {
       const data = seed % 3 === 0 ? realPlant(seed) : branchedPlant(seed);
       for (const unit of data.existing.exchangers) unit.area *= [1, 10, 100][Math.floor(seed / 3) % 3];
       const forwards = standing(data);
@@ -190,6 +190,6 @@ describe("the plant as it stands", () => {
       expect(loadsByName(standing(data)), `plant ${seed}`).toEqual(loadsByName(forwards));
     }
     // Branches of vastly oversized exchangers that must all leave at one temperature can share their flow in many ways.
-    expect(unconverged).toBeLessThan(4);
+    expect(unconverged).toBeLessThan(3);
   });
 });

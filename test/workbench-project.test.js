@@ -44,7 +44,9 @@ describe.skipIf(!hasBrowser)("the Project view (needs Chromium)", () => {
   test("switches measures, puts them into years and exports, by mouse and by keyboard", async () => {
     const { page, view, work, axe, folder } = await openWorkbench({ case: brewhouse, design });
     const staged = await plan(brewhouse, design, { budgets: [300_000] });
-    const [tank, pump] = staged.measures;
+    const pump = staged.measures.find(({ units }) => units.includes("Vapour compressor"));
+    const others = staged.measures.filter((measure) => measure !== pump);
+    const [tank] = staged.stages;
     const shows = (label, value) => page.locator(".figure", { hasText: label }).getByText(whole(value)).waitFor();
     async function exported(label, how = "click") {
       const button = page.getByRole("button", { name: label, disabled: false });
@@ -64,7 +66,10 @@ describe.skipIf(!hasBrowser)("the Project view (needs Chromium)", () => {
     expect(await axe()).toEqual([]);
     await page.getByRole("button", { name: "Best order" }).click();
     await shows("Net present value", staged.netPresentValue);
-    expect((await work()).project.years).toEqual({ [tank.name]: 0, [pump.name]: 1 });
+    expect((await work()).project.years).toEqual({
+      ...Object.fromEntries(others.map(({ name }) => [name, 0])),
+      [pump.name]: 1,
+    });
 
     await page.getByLabel(`Year of ${pump.name}`).press("ArrowDown");
     const later = staged.netPresentValue + pump.investment * (1 / 1.07 - 1 / 1.07 ** 2) - pump.savingLost / 1.07 ** 2;
@@ -73,10 +78,10 @@ describe.skipIf(!hasBrowser)("the Project view (needs Chromium)", () => {
     expect([whole(later), "highest net present value"].map((text) => report.includes(text))).toEqual([true, false]);
 
     await page.getByRole("checkbox", { name: pump.name }).click();
-    await shows("Saving", tank.savingAlone);
+    await shows("Saving", tank.saving);
     const partial = readJson(await exported("Design (JSON)"));
     const evaluation = await evaluate(brewhouse, partial);
-    expect(evaluation).toMatchObject({ feasible: true, saving: expect.closeTo(tank.savingAlone, 0) });
+    expect(evaluation).toMatchObject({ feasible: true, saving: expect.closeTo(tank.saving, 0) });
     expect(evaluation.metrics.capitalCost).toBeCloseTo(tank.investment, 0);
     if (reference) expect(referenceFaults(await resultOfDesign(brewhouse, partial))).toEqual([]);
     const workbook = await exported("Workbook (Excel)");
@@ -85,9 +90,9 @@ describe.skipIf(!hasBrowser)("the Project view (needs Chromium)", () => {
       0,
     );
 
-    await page.getByRole("checkbox", { name: tank.name }).press("Space");
+    for (const { name } of others.toReversed()) await page.getByRole("checkbox", { name }).press("Space");
     await shows("Investment", 0);
-    for (let step = 0; step < 5; step++) await page.keyboard.press("Control+z");
+    for (let step = 0; step < 4 + others.length; step++) await page.keyboard.press("Control+z");
     expect((await work()).project).toEqual({ off: [], years: {}, budgets: [] });
     await shows("Investment", tank.investment + pump.investment);
   });

@@ -127,7 +127,9 @@ export async function measuresOf(
 
 function needsFirst(measures: SelectedMeasure[]): SelectedMeasure[] {
   const byNeeds = measures.toSorted((a, b) => a.needs.length - b.needs.length);
-  const ordered = [...new Set(measures.flatMap(({ withNeeds }) => byNeeds.filter(({ selection }) => selection & withNeeds)))];
+  const ordered = [
+    ...new Set(measures.flatMap(({ withNeeds }) => byNeeds.filter(({ selection }) => selection & withNeeds))),
+  ];
   const names = ordered.map(({ name }) => name);
   return ordered.map((measure) => ({ ...measure, needs: names.filter((name) => measure.needs.includes(name)) }));
 }
