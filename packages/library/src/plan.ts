@@ -37,15 +37,15 @@ export async function plan(
   const found = await withPrices(pricingRun(checked, options, onWarning), async (run) => {
     const given = await designFrom(design, run.plant, run.prices, { rate, onWarning, content });
     const constraints = (stage: Design): Violation[] => evaluateInRun(run, stage).violations;
-    const violations = given.violations.length > 0 ? given.violations : constraints(given.design);
+    const evaluation = evaluateInRun(run, given.design);
+    const violations = given.violations.length > 0 ? given.violations : evaluation.violations;
     if (violations.length > 0)
       throw new InputError(source, [
         { place: "", message: "only a design that works can be planned, and this one does not" },
         ...violations.map(({ message }) => ({ place: "", message })),
       ]);
-    const { details } = evaluateInRun(run, given.design);
     const basis = { baseline: run.baseline.design.details, operatingCost: run.prices.operatingCost };
-    designCautions(run.plant, details, basis).forEach(onWarning);
+    designCautions(run.plant, evaluation.details, basis).forEach(onWarning);
     const own = run.pipeline.constraints?.length ? { constraints } : {};
     return (await Planner.of(run.plant, run.prices, given.design, { ...own, signal, onProgress })).plan(budgets);
   });

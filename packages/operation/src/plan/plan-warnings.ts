@@ -1,4 +1,5 @@
-import { figure, listed } from "#core";
+import { figure, listed, type Change } from "#core";
+import { costOf } from "./part-rater.js";
 import type { PartialPlant, PartialPlants } from "./partial-plants.js";
 
 /** A share of the design's saving that is worth a warning. */
@@ -23,10 +24,10 @@ function savingForNothing(plants: PartialPlants): string[] {
 }
 
 function areaOnPaper({ retrofit }: PartialPlants, stages: readonly Pick<PartialPlant, "design">[]): string[] {
-  const costOf = (changes: readonly { unit: string; cost: number }[], unit: string): number =>
-    changes.reduce((sum, change) => sum + (change.unit === unit ? change.cost : 0), 0);
+  const costFor = (changes: readonly Change[], unit: string): number =>
+    costOf(changes.filter((change) => change.unit === unit));
   const units = [...retrofit.tooSmallOnPaper.keys()].filter((unit) =>
-    stages.some(({ design }) => costOf(design!.details.changes, unit) > costOf(retrofit.changes, unit) * (1 + 1e-9)),
+    stages.some(({ design }) => costFor(design!.details.changes, unit) > costFor(retrofit.changes, unit) * (1 + 1e-9)),
   );
   if (units.length === 0) return [];
   return [

@@ -163,7 +163,7 @@ export class Retrofit {
         const { details } = when === "before" ? this.baseline : this.design;
         const { hot, cold, periods } = details.exchangers.find(({ name }) => name === names[exchanger])!;
         // A heater or cooler that is yet to go stands downstream of what is new, and takes only what that leaves.
-        const hasUtility = this.plant.case.utilities.some(({ name }) => name === hot || name === cold);
+        const hasUtility = this.plant.hasUtility(...this.plant.sidesOf({ hot, cold }));
         if (when === "before" && hasUtility) return side === "hot" ? -Infinity : Infinity;
         return periods.reduce((sum, at) => sum + at[`${side}Inlet`] + at[`${side}Outlet`], 0) / (2 * periods.length);
       },
